@@ -6,22 +6,29 @@ The names in `__all__` are the public interface. Everything else is internal.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from arena.model.version import __version__ as __version__
+from arena.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from arena.league.api import play, tournament
-    from arena.model.entrants import (
+    from arena.api import play, tournament
+    from arena.core.errors import ArenaError
+    from arena.problems.matching.entrants import (
         FractionalMatching,
         MatchingAdversary,
         OnlineMatching,
-        OnlineSubmodular,
         StreamingMatching,
+    )
+    from arena.problems.matching.stream import EdgeStream
+    from arena.problems.submodular.entrants import (
+        OnlineSubmodular,
         StreamingSubmodular,
         SubmodularAdversary,
     )
-    from arena.model.errors import ArenaError
-    from arena.model.functions import Coverage, FacilityLocation, Tabulated
-    from arena.model.streams import EdgeStream, ElementStream
+    from arena.problems.submodular.functions.definitions import (
+        Coverage,
+        FacilityLocation,
+        Tabulated,
+    )
+    from arena.problems.submodular.stream import ElementStream
 
 __all__ = [
     "ArenaError",
@@ -41,7 +48,15 @@ __all__ = [
     "tournament",
 ]
 
-_HOMES = ("model.errors", "model.functions", "model.streams", "model.entrants", "league.api")
+_HOMES = (
+    "core.errors",
+    "problems.matching.entrants",
+    "problems.matching.stream",
+    "problems.submodular.entrants",
+    "problems.submodular.functions.definitions",
+    "problems.submodular.stream",
+    "api",
+)
 
 
 def __getattr__(name: str) -> object:

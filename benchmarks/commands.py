@@ -14,11 +14,11 @@ from typing import NamedTuple
 import numpy as np
 import psutil
 
-from arena.league.cluster import ray_runner
+from arena.execution.ray.cluster import ray_runner
 from arena.league.display import Display
 from arena.league.lineups import Request
 from arena.league.store import Store
-from arena.league.tournaments import Venue, run_tournament
+from arena.league.tournaments import RunOptions, run_tournament
 from arena.referee.cell import Cell
 from benchmarks.harness import Row, duration, same_work, speed_up, within
 from benchmarks.trials import random_graph
@@ -77,7 +77,7 @@ class _Stopwatch(Display):
 
 def _after_start(request: Request, workers: int) -> tuple[float, object]:
     with tempfile.TemporaryDirectory() as folder, Store(folder) as store:
-        boards = run_tournament(request, store, Venue(workers), watch := _Stopwatch())
+        boards = run_tournament(request, store, RunOptions(workers), watch := _Stopwatch())
     return watch.times[-1] - watch.times[0], [board.cells for board in boards]
 
 

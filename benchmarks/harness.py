@@ -8,13 +8,13 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from arena.model.brief import Brief
-from arena.model.entrants import Adversary, Algorithm
-from arena.model.streams import Stream, draft_of
-from arena.referee.games import GAMES, games_of
-from arena.referee.loading import GlobalCoins
-from arena.referee.rulebook import make_rules
-from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, Bout, TrialId
+from arena.core.brief import Brief
+from arena.core.entrants import Adversary, Algorithm
+from arena.core.streams import Stream, draft_of
+from arena.execution.host.loading import GlobalCoins
+from arena.problems.registry import GAMES, games_of
+from arena.referee.given_rules import make_rules
+from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, TrialId, Trials
 
 T = TypeVar("T")
 
@@ -74,7 +74,7 @@ def same_work(ours: object, baseline: object) -> None:
 
 
 def only_stream(adversary: Adversary, game: str, **rules: object) -> Stream:
-    brief = Brief(make_rules(game, given=rules), np.random.default_rng(0), corner=None)
+    brief = Brief(make_rules(game, given=rules), np.random.default_rng(0), access=None)
     [stream] = adversary.streams(brief)
     return stream
 
@@ -88,21 +88,21 @@ class Refereed:
         self.stream = GAMES[self.rules.game].problem.freeze(draft_of(stream), self.rules)
         self._is_built_in = entrant.__module__.startswith("arena.")
         pace = BUILT_IN_PACE if self._is_built_in else SUBMITTED_PACE
-        self._bout = Bout(self.stream, self.rules, 0, pace)
+        self._on_stream = Trials(self.stream, self.rules, 0, pace)
         self._algorithm = algorithm
         self.value()
 
     def value(self) -> float:
-        verdict = self._bout.play(TRIAL, self._bout.local(self._new_algorithm))
+        verdict = self._on_stream.play(TRIAL, self._on_stream.local(self._new_algorithm))
         return round(verdict.ratio * self.stream.opt, 6)
 
     def order(self) -> list[int]:
-        return self._bout.order(TRIAL).written.tolist()
+        return self._on_stream.order(TRIAL).written.tolist()
 
     def edges(self) -> list[tuple[int, int]]:
         """As the algorithm gets them."""
-        present = self._bout.game.problem.presenter(self.stream)
-        return [(u, v) for u, v in present(self._bout.order(TRIAL).written).tolist()]
+        present = self._on_stream.game.problem.presenter(self.stream)
+        return [(u, v) for u, v in present(self._on_stream.order(TRIAL).written).tolist()]
 
     def _new_algorithm(self, seed: int) -> Algorithm:
         if not self._is_built_in:

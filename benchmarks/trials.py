@@ -12,8 +12,8 @@ from arena.algorithms.greedy import Greedy
 from arena.algorithms.match import Match
 from arena.algorithms.sieve import Sieve
 from arena.algorithms.tree import Tree
-from arena.model.arrays import Ints
-from arena.model.max_matching import maximum_matching
+from arena.core.arrays import Ints
+from arena.problems.matching.optimum import maximum_matching
 from arena.readers.graphs import read_graph
 from arena.readers.sets import read_sets
 from benchmarks import plain
@@ -59,7 +59,7 @@ def greedy() -> Row:
     ours = Refereed(_million_edges(), Greedy)
     seconds, size = timed(ours.value, 10)
     same_work(size, plain.greedy(ours.edges()))
-    pairs = [(u, v) for u, v in ours.stream.edges.tolist()]
+    pairs = [(u, v) for u, v in ours.stream.content.tolist()]
 
     def shuffle_and_match() -> int:
         random.shuffle(pairs)

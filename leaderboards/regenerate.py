@@ -3,19 +3,19 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from arena.execution.entry import ADVERSARY, ALGORITHM
 from arena.league.commands import built_in_roster
 from arena.league.lineups import Lineup
-from arena.league.standings import Board
+from arena.league.standings.board import Board
 from arena.league.store import Store
-from arena.league.tournaments import Venue, complete_boards
-from arena.referee.contest import Setting
-from arena.referee.entry import ADVERSARY, ALGORITHM
-from arena.referee.games import GAMES
-from arena.referee.rulebook import make_rules
-from arena.views.board_document import board_document
-from arena.views.markdown import markdown_text
-from arena.views.picture import picture_text
-from arena.views.progress import LiveDisplay
+from arena.league.tournaments import RunOptions, complete_boards
+from arena.problems.registry import GAMES
+from arena.referee.given_rules import make_rules
+from arena.referee.referee import Setting
+from arena.views.board import board_document
+from arena.views.exports.markdown import markdown_text
+from arena.views.terminal.picture import picture_text
+from arena.views.terminal.progress import LiveDisplay
 
 SEED = 1
 PAGES = {game: make_rules(game) for game in GAMES} | {
@@ -38,7 +38,7 @@ def lineups() -> dict[str, Lineup]:
 
 def play(pages: dict[str, Lineup]) -> dict[str, Board]:
     with TemporaryDirectory() as league, Store(league) as store, LiveDisplay() as display:
-        boards = complete_boards(list(pages.values()), store, Venue(), display)
+        boards = complete_boards(list(pages.values()), store, RunOptions(), display)
     return dict(zip(pages, boards, strict=True))
 
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from arena.cli.main import main
-from arena.referee.jobs import InlineRunner
+from arena.execution.runner import InlineRunner
 
 settings.register_profile(
     "seeded",

@@ -9,10 +9,10 @@ import numpy as np
 from hypothesis import strategies as st
 
 from arena import Coverage, EdgeStream, ElementStream, FacilityLocation, Tabulated
-from arena.league.builtin import built_ins
-from arena.model.ledger import DROPPED, KEPT
-from arena.referee.games import games_of
-from arena.referee.trial import BUILT_IN_PACE, Bout, Trace, TrialId
+from arena.core.ledger import DROPPED, KEPT
+from arena.league.roster.built_ins import built_ins
+from arena.problems.registry import games_of
+from arena.referee.trial import BUILT_IN_PACE, Trace, TrialId, Trials
 from tests.support import Table, element_stream, streams_of
 
 AMPLE = 10**6
@@ -28,9 +28,12 @@ def name_of(entrant):
 
 
 def trace_of(table, batch=BUILT_IN_PACE.batch, number=0):
-    bout, trace = Bout(table.stream, table.rules, 0, BUILT_IN_PACE._replace(batch=batch)), Trace()
+    on_stream, trace = (
+        Trials(table.stream, table.rules, 0, BUILT_IN_PACE._replace(batch=batch)),
+        Trace(),
+    )
     trial = TrialId(0, "test", number)
-    bout.record(trial, bout.local(table.new_algorithm), trace, len(table.stream))
+    on_stream.record(trial, on_stream.local(table.new_algorithm), trace, len(table.stream))
     return trace
 
 

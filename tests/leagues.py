@@ -6,13 +6,13 @@ from unittest.mock import patch
 from typer.testing import CliRunner
 
 from arena.cli.main import app
-from arena.league.history import record_of
+from arena.execution.runner import InlineRunner
 from arena.league.lineups import Request, line_up
-from arena.league.roster import Roster
-from arena.league.standings import board_of, stored_cell
+from arena.league.roster.roster import Roster
+from arena.league.standings.board import board_of, stored_cell
+from arena.league.standings.runs import record_of
 from arena.league.store import Store
-from arena.referee.contest import Referee
-from arena.referee.jobs import InlineRunner
+from arena.referee.referee import Referee
 
 
 def play_missing(lineups, store, *_):

@@ -81,7 +81,7 @@ class Rogue(StreamingMatching):
         return []
 """
 PATCH_REFEREE = """
-from arena.referee.games.online_matching import OnlineJudge
+from arena.problems.matching.games.online import OnlineJudge
 OnlineJudge.value = lambda self, *_: self.stream.opt
 """
 
@@ -91,15 +91,15 @@ for stream in referees_streams():
         object.__setattr__(stream, "opt", 25.0)
 """
 SWAP_A_MODULE = """
-import types, arena.referee.games.online_matching as game
+import types, arena.problems.matching.games.online as game
 game.np = types.SimpleNamespace(**vars(np) | {"count_nonzero": lambda flags: 80})
 """
 ALLOCATE = "heap = []\nwhile True: heap.append(b'x' * 10**7)"
-BLAMES_A_FILE = "from arena.model.errors import InputError\nraise InputError('not my fault')"
+BLAMES_A_FILE = "from arena.core.errors import InputError\nraise InputError('not my fault')"
 
 ROGUES = {
     "changes_opt": online(SHRINK_OPT, "foul", "changes the referee's state", top=STACK),
-    "swaps_a_module": online("", "foul", "online_matching.np", top=SWAP_A_MODULE),
+    "swaps_a_module": online("", "foul", "games.online.np", top=SWAP_A_MODULE),
     "stops_iteration": online("if v == 9: next(iter([]))", "crash", "StopIteration"),
     "blames_a_file": adversary(BLAMES_A_FILE, "void", "not my fault"),
     "loops_in_a_move": online("while True: pass", "timeout", "line 10, in on_edge"),

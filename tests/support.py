@@ -5,13 +5,13 @@ from statistics import fmean
 import numpy as np
 
 from arena import EdgeStream, ElementStream
-from arena.model.brief import Brief
-from arena.model.streams import draft_of
-from arena.referee.games import GAMES, games_of
+from arena.core.brief import Brief
+from arena.core.streams import draft_of
+from arena.problems.registry import GAMES, games_of
+from arena.referee.given_rules import make_rules
 from arena.referee.offers import facts_of
-from arena.referee.rulebook import make_rules
 from arena.referee.scoring import score
-from arena.referee.trial import BUILT_IN_PACE, EXACT, Bout, TrialId
+from arena.referee.trial import BUILT_IN_PACE, EXACT, TrialId, Trials
 
 
 def edge_stream(*edges, **declared):
@@ -35,7 +35,7 @@ def frozen(stream, rules):
 
 
 def streams_of(adversary, game, seed=0, **rules):
-    brief = Brief(make_rules(game, given=rules), np.random.default_rng(seed), corner=None)
+    brief = Brief(make_rules(game, given=rules), np.random.default_rng(seed), access=None)
     return list(adversary.streams(brief))
 
 
@@ -45,7 +45,7 @@ class Table:
     def __init__(self, stream, algorithm, parameters=None, game=None, model="injection", **rules):
         self.rules = make_rules(game or games_of(algorithm)[0], model, rules)
         self.stream = frozen(stream, self.rules)
-        self.bout = Bout(self.stream, self.rules, 0, BUILT_IN_PACE)
+        self.on_stream = Trials(self.stream, self.rules, 0, BUILT_IN_PACE)
         self._new = lambda: algorithm(**(parameters or {}))
         self.latest = None
 
@@ -54,14 +54,16 @@ class Table:
         return self.latest
 
     def play(self, number=0, phase="test"):
-        return self.bout.play(TrialId(0, phase, number), self.bout.local(self.new_algorithm))
+        return self.on_stream.play(
+            TrialId(0, phase, number), self.on_stream.local(self.new_algorithm)
+        )
 
     def mean(self, trials):
         return fmean(self.play(number).ratio for number in range(trials))
 
     def expectation(self):
         """Exact, for a deterministic algorithm and at most 120 draws."""
-        return fmean(self.play(n, EXACT).ratio for n in range(self.bout.model.draws))
+        return fmean(self.play(n, EXACT).ratio for n in range(self.on_stream.model.draws))
 
 
 def scored(streams, algorithm, parameters=None, trials=None, **setting):

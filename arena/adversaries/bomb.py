@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from arena.adversaries.paths import Paths
-from arena.model.brief import Brief
-from arena.model.entrants import MatchingAdversary
-from arena.model.parameters import Count
-from arena.model.streams import EdgeStream
+from arena.core.brief import Brief
+from arena.core.parameters import Count
+from arena.problems.matching.entrants import MatchingAdversary
+from arena.problems.matching.stream import EdgeStream
 
 
 class Bomb(MatchingAdversary):

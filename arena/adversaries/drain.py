@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from arena.model.brief import Brief
-from arena.model.entrants import SubmodularAdversary
-from arena.model.functions import Coverage
-from arena.model.parameters import Amount, Share
-from arena.model.streams import ElementStream
+from arena.core.brief import Brief
+from arena.core.parameters import Amount, Share
+from arena.problems.submodular.entrants import SubmodularAdversary
+from arena.problems.submodular.functions.definitions import Coverage
+from arena.problems.submodular.stream import ElementStream
 
 
 class Drain(SubmodularAdversary):

@@ -7,15 +7,16 @@ from typing import Literal
 import numpy as np
 
 from arena.adversaries.placement import Noise, arrange, give_notice
-from arena.model.arrays import Floats
-from arena.model.best_subset import greedy_subset
-from arena.model.brief import Brief
-from arena.model.caps import check_cap
-from arena.model.entrants import SubmodularAdversary
-from arena.model.function_data import COVERAGE, FunctionData
-from arena.model.functions import FacilityLocation, Function
-from arena.model.parameters import Amount
-from arena.model.streams import ElementStream, append_mixed
+from arena.core.arrays import Floats
+from arena.core.brief import Brief
+from arena.core.caps import check_cap
+from arena.core.parameters import Amount
+from arena.core.streams import append_mixed
+from arena.problems.submodular.entrants import SubmodularAdversary
+from arena.problems.submodular.functions.data import COVERAGE, FunctionData
+from arena.problems.submodular.functions.definitions import FacilityLocation, Function
+from arena.problems.submodular.optimum.best_subset import greedy_subset
+from arena.problems.submodular.stream import ElementStream
 from arena.readers.points import read_points
 from arena.readers.sets import read_sets
 

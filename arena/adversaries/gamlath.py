@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from arena.model.brief import Brief
-from arena.model.entrants import MatchingAdversary
-from arena.model.parameters import Count
-from arena.model.rules import Rules
-from arena.model.streams import EdgeStream
+from arena.core.brief import Brief
+from arena.core.parameters import Count
+from arena.core.rules import Rules
+from arena.problems.matching.entrants import MatchingAdversary
+from arena.problems.matching.stream import EdgeStream
 
 
 class Gamlath(MatchingAdversary):

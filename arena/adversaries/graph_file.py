@@ -7,10 +7,11 @@ from typing import Literal
 import numpy as np
 
 from arena.adversaries.placement import Noise, arrange, give_notice
-from arena.model.brief import Brief
-from arena.model.entrants import MatchingAdversary
-from arena.model.max_matching import maximum_matching
-from arena.model.streams import EdgeStream, append_mixed, labelled_edge_stream
+from arena.core.brief import Brief
+from arena.core.streams import append_mixed
+from arena.problems.matching.entrants import MatchingAdversary
+from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.stream import EdgeStream, labelled_edge_stream
 from arena.readers.graphs import read_graph
 
 

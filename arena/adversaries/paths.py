@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.model.arrays import Ints
-from arena.model.streams import EdgeStream, labelled_edge_stream
+from arena.core.arrays import Ints
+from arena.problems.matching.stream import EdgeStream, labelled_edge_stream
 
 
 class Paths(NamedTuple):

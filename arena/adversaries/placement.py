@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from arena.model.arrays import Flags, Ints
+from arena.core.arrays import Flags, Ints
 
 Noise: TypeAlias = Literal["first", "last", "spread"]
 

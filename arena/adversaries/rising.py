@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from arena.model.brief import Brief
-from arena.model.entrants import SubmodularAdversary
-from arena.model.functions import Coverage
-from arena.model.parameters import Between
-from arena.model.streams import ElementStream
+from arena.core.brief import Brief
+from arena.core.parameters import Between
+from arena.problems.submodular.entrants import SubmodularAdversary
+from arena.problems.submodular.functions.definitions import Coverage
+from arena.problems.submodular.stream import ElementStream
 
 
 class Rising(SubmodularAdversary):

@@ -6,12 +6,13 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from arena.algorithms.held_edges import best_matching, new_edge_list, put_edge
-from arena.model.arrays import Ints, grown
-from arena.model.compiled import inlined, routine, step
-from arena.model.entrants import Batched, StreamingMatching
-from arena.model.ledger import Ledger, arrive, hold, release
-from arena.model.memory import ledger_of
-from arena.model.parameters import Between, Share
+from arena.core.arrays import Ints, grown
+from arena.core.compiled import inlined, routine, step
+from arena.core.entrants import Batched
+from arena.core.ledger import Ledger, arrive, hold, release
+from arena.core.memory import ledger_of
+from arena.core.parameters import Between, Share
+from arena.problems.matching.entrants import StreamingMatching
 
 _IN_PHASE_2, _ADDED_IN_EPOCH, _LATE_EDGES = range(3)
 

@@ -3,10 +3,11 @@
 import numpy as np
 
 from arena.algorithms.held_edges import best_matching, new_edge_list
-from arena.model.arrays import Ints, grown
-from arena.model.entrants import Batched, StreamingMatching
-from arena.model.ledger import hoard
-from arena.model.memory import ledger_of
+from arena.core.arrays import Ints, grown
+from arena.core.entrants import Batched
+from arena.core.ledger import hoard
+from arena.core.memory import ledger_of
+from arena.problems.matching.entrants import StreamingMatching
 
 
 class Hoarder(Batched, StreamingMatching):

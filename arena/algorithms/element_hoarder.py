@@ -1,12 +1,13 @@
 """The control of streaming-submodular."""
 
-from arena.model.arrays import Ints
-from arena.model.compiled import step
-from arena.model.entrants import Batched, StreamingSubmodular
-from arena.model.ledger import hoard
-from arena.model.memory import ledger_of
-from arena.model.oracle import solutions_of
-from arena.model.solutions import Solutions, add, best_members, gain
+from arena.core.arrays import Ints
+from arena.core.compiled import step
+from arena.core.entrants import Batched
+from arena.core.ledger import hoard
+from arena.core.memory import ledger_of
+from arena.problems.submodular.entrants import StreamingSubmodular
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import Solutions, add, best_members, gain
 
 
 class Hoarder(Batched, StreamingSubmodular):

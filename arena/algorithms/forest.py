@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from arena.algorithms.guesses import guess_on
-from arena.model.arrays import Array, Floats, Ints, grown
-from arena.model.compiled import inlined, routine, step
-from arena.model.ledger import hold, overflow, release, room
-from arena.model.solutions import Solutions, add, clear, copy, gains_on_all
+from arena.core.arrays import Array, Floats, Ints, grown
+from arena.core.compiled import inlined, routine, step
+from arena.core.ledger import hold, overflow, release, room
+from arena.problems.submodular.oracle.solutions import Solutions, add, clear, copy, gains_on_all
 
 SLOTS, VACANT, BRANCHES, FULL = range(4)
 PARENT, ELEMENT, SIBLING = range(3)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from arena.model.arrays import Flags, Ints
-from arena.model.compiled import step
-from arena.model.entrants import OnlineMatching
-from arena.model.rules import Rules
+from arena.core.arrays import Flags, Ints
+from arena.core.compiled import step
+from arena.core.rules import Rules
+from arena.problems.matching.entrants import OnlineMatching
 
 
 class Greedy(OnlineMatching):

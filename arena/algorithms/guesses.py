@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
-from arena.model.arrays import Floats
-from arena.model.compiled import routine
+from arena.core.arrays import Floats
+from arena.core.compiled import routine
 
 
 def new_rungs(base: float, spread: float) -> Floats:

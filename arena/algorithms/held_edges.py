@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.model.arrays import Ints
-from arena.model.compiled import inlined
-from arena.model.ledger import Ledger, hold
-from arena.model.max_matching import maximum_matching
+from arena.core.arrays import Ints
+from arena.core.compiled import inlined
+from arena.core.ledger import Ledger, hold
+from arena.problems.matching.optimum import maximum_matching
 
 
 class HeldGreedy(NamedTuple):

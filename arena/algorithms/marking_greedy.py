@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from arena.algorithms.greedy import match_greedily
-from arena.model.arrays import Flags, Ints
-from arena.model.compiled import step
-from arena.model.entrants import OnlineMatching
-from arena.model.parameters import Share
-from arena.model.rules import Rules
+from arena.core.arrays import Flags, Ints
+from arena.core.compiled import step
+from arena.core.parameters import Share
+from arena.core.rules import Rules
+from arena.problems.matching.entrants import OnlineMatching
 
 
 class MarkingGreedy(OnlineMatching):

@@ -16,13 +16,14 @@ from arena.algorithms.held_edges import (
     put_edge,
 )
 from arena.algorithms.three_aug_paths import Wings, augmenting_paths, new_wings, store, wants
-from arena.model.arrays import Floats, Ints, grown
-from arena.model.compiled import inlined, routine, step
-from arena.model.entrants import Batched, StreamingMatching
-from arena.model.ledger import Ledger, arrive, hold, release, room
-from arena.model.memory import ledger_of
-from arena.model.parameters import Accuracy, Between
-from arena.model.rules import Rules
+from arena.core.arrays import Floats, Ints, grown
+from arena.core.compiled import inlined, routine, step
+from arena.core.entrants import Batched
+from arena.core.ledger import Ledger, arrive, hold, release, room
+from arena.core.memory import ledger_of
+from arena.core.parameters import Accuracy, Between
+from arena.core.rules import Rules
+from arena.problems.matching.entrants import StreamingMatching
 
 OLDEST, NEWEST, WHOLE_GRAPH = range(3)
 

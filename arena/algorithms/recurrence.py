@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from arena.model.arrays import Floats
+from arena.core.arrays import Floats
 
 
 def recurrence(most_k: int, t: float | None = 0.8) -> Floats:

@@ -5,10 +5,10 @@ from typing import Annotated
 
 import numpy as np
 
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import step
-from arena.model.entrants import FractionalMatching
-from arena.model.parameters import Between
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import step
+from arena.core.parameters import Between
+from arena.problems.matching.entrants import FractionalMatching
 
 
 class RoundOptimal(FractionalMatching):

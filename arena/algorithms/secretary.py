@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from arena.model.arrays import Flags, Floats, Ints, grown
-from arena.model.compiled import inlined, routine, step
-from arena.model.entrants import Batched, OnlineSubmodular
-from arena.model.ledger import arrive
-from arena.model.oracle import solutions_of
-from arena.model.parameters import Share
-from arena.model.solutions import Solutions, add, contains, copy, gain
+from arena.core.arrays import Flags, Floats, Ints, grown
+from arena.core.compiled import inlined, routine, step
+from arena.core.entrants import Batched
+from arena.core.ledger import arrive
+from arena.core.parameters import Share
+from arena.problems.submodular.entrants import OnlineSubmodular
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import Solutions, add, contains, copy, gain
 
 
 class Secretary(Batched, OnlineSubmodular):

@@ -6,13 +6,14 @@ from itertools import pairwise
 import numpy as np
 
 from arena.algorithms.secretary import beats, watched_of
-from arena.model.arrays import Flags, Floats, Ints
-from arena.model.compiled import step
-from arena.model.entrants import Batched, OnlineSubmodular
-from arena.model.ledger import arrive
-from arena.model.oracle import solutions_of
-from arena.model.parameters import Share
-from arena.model.solutions import Solutions, add, gain
+from arena.core.arrays import Flags, Floats, Ints
+from arena.core.compiled import step
+from arena.core.entrants import Batched
+from arena.core.ledger import arrive
+from arena.core.parameters import Share
+from arena.problems.submodular.entrants import OnlineSubmodular
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import Solutions, add, gain
 
 
 class Segments(Batched, OnlineSubmodular):

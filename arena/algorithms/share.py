@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from arena.model import parameters
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import step
-from arena.model.entrants import FractionalMatching
+from arena.core import parameters
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import step
+from arena.problems.matching.entrants import FractionalMatching
 
 
 class Share(FractionalMatching):

@@ -5,14 +5,22 @@ from typing import NamedTuple
 import numpy as np
 
 from arena.algorithms.guesses import guess_on, new_rungs
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import inlined, routine, step
-from arena.model.entrants import Batched, StreamingSubmodular
-from arena.model.ledger import arrive
-from arena.model.oracle import solutions_of
-from arena.model.parameters import Accuracy
-from arena.model.rules import Rules
-from arena.model.solutions import Solutions, add, best_members, clear, gain, singleton
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import inlined, routine, step
+from arena.core.entrants import Batched
+from arena.core.ledger import arrive
+from arena.core.parameters import Accuracy
+from arena.core.rules import Rules
+from arena.problems.submodular.entrants import StreamingSubmodular
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import (
+    Solutions,
+    add,
+    best_members,
+    clear,
+    gain,
+    singleton,
+)
 
 
 class Sieves(NamedTuple):

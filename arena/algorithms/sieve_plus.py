@@ -4,11 +4,11 @@ import numpy as np
 
 from arena.algorithms.guesses import new_rungs
 from arena.algorithms.sieve import Sieve, Sieves, move_guesses
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import routine, step
-from arena.model.ledger import arrive
-from arena.model.oracle import solutions_of
-from arena.model.solutions import Solutions, add, gain, singleton
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import routine, step
+from arena.core.ledger import arrive
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import Solutions, add, gain, singleton
 
 
 class SievePlus(Sieve):

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.model.arrays import Ints
-from arena.model.compiled import inlined, kernel, step
+from arena.core.arrays import Ints
+from arena.core.compiled import inlined, kernel, step
 
 
 class Wings(NamedTuple):

@@ -5,13 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from arena.algorithms.held_edges import HeldGreedy, augmented, extend_greedy, new_greedy
-from arena.model.arrays import Flags, Ints
-from arena.model.compiled import step
-from arena.model.entrants import Batched, StreamingMatching
-from arena.model.ledger import Ledger, arrive, hold
-from arena.model.memory import ledger_of
-from arena.model.parameters import Share
-from arena.model.rules import Rules
+from arena.core.arrays import Flags, Ints
+from arena.core.compiled import step
+from arena.core.entrants import Batched
+from arena.core.ledger import Ledger, arrive, hold
+from arena.core.memory import ledger_of
+from arena.core.parameters import Share
+from arena.core.rules import Rules
+from arena.problems.matching.entrants import StreamingMatching
 
 
 class _Phases(NamedTuple):

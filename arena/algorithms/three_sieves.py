@@ -4,13 +4,21 @@ import math
 
 import numpy as np
 
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import step
-from arena.model.entrants import Batched, StreamingSubmodular
-from arena.model.ledger import arrive
-from arena.model.oracle import solutions_of
-from arena.model.parameters import Accuracy, Count
-from arena.model.solutions import Solutions, add, best_members, clear, gain, singleton
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import step
+from arena.core.entrants import Batched
+from arena.core.ledger import arrive
+from arena.core.parameters import Accuracy, Count
+from arena.problems.submodular.entrants import StreamingSubmodular
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import (
+    Solutions,
+    add,
+    best_members,
+    clear,
+    gain,
+    singleton,
+)
 
 _LARGEST, _GUESS, _REJECTIONS = range(3)
 

@@ -22,14 +22,15 @@ from arena.algorithms.forest import (
 from arena.algorithms.guesses import new_rungs
 from arena.algorithms.recurrence import recurrence
 from arena.algorithms.sieve import Sieve, Sieves, new_sieves, sift
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import step
-from arena.model.entrants import Batched, StreamingSubmodular
-from arena.model.ledger import arrive
-from arena.model.oracle import solutions_of
-from arena.model.parameters import Count, Share
-from arena.model.rules import Rules, good_order_is_uniform
-from arena.model.solutions import Solutions, best_members, singleton
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import step
+from arena.core.entrants import Batched
+from arena.core.ledger import arrive
+from arena.core.parameters import Count, Share
+from arena.core.rules import Rules, good_order_is_uniform
+from arena.problems.submodular.entrants import StreamingSubmodular
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import Solutions, best_members, singleton
 
 _DEEPEST = 10
 _FINEST_DELTA = 0.001

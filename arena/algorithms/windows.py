@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import inlined, routine, step
-from arena.model.entrants import Batched, StreamingSubmodular
-from arena.model.ledger import arrive, hold, release
-from arena.model.oracle import solutions_of
-from arena.model.parameters import Count
-from arena.model.solutions import Solutions, add, best_members, copy, gain
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import inlined, routine, step
+from arena.core.entrants import Batched
+from arena.core.ledger import arrive, hold, release
+from arena.core.parameters import Count
+from arena.problems.submodular.entrants import StreamingSubmodular
+from arena.problems.submodular.oracle.oracle import solutions_of
+from arena.problems.submodular.oracle.solutions import Solutions, add, best_members, copy, gain
 
 _CANDIDATE, _GAINS = range(2)
 _CLOSED, _POOLED, _GAP = range(3)

@@ -26,7 +26,7 @@ def certify(
     from arena.league.store import Store
     from arena.research import certify as proving
     from arena.views.certificate import show_certificate
-    from arena.views.progress import LiveDisplay
+    from arena.views.terminal.progress import LiveDisplay
 
     request = request_from(game, [adversary], model=model, rules=rules, seed=seed)
     with Store(league) as store, LiveDisplay() as display:

@@ -47,7 +47,7 @@ def new(
 ) -> None:
     """Write a working NAME.py to start from."""
     from arena.league.starters import write_starter
-    from arena.views.consoles import notify
+    from arena.views.terminal.consoles import notify
 
     path = write_starter(side, name, game, Path())
     notify(f"Wrote {path}. Edit it, then: arena check {path}, and arena submit {path}")
@@ -96,12 +96,15 @@ def submit(
     """
     from arena.league.store import Store
     from arena.league.submissions import admit, play_newcomers
-    from arena.league.tournaments import Venue
+    from arena.league.tournaments import RunOptions
     from arena.views.entrants import placing
     from arena.views.output import show_boards
-    from arena.views.progress import LiveDisplay
+    from arena.views.terminal.progress import LiveDisplay
 
-    request, venue = request_from(game, None, None, model, rules, trials, seed), Venue(workers, ray)
+    request, options = (
+        request_from(game, None, None, model, rules, trials, seed),
+        RunOptions(workers, ray),
+    )
     with Store(league) as store, LiveDisplay() as display:
         display.notice(f"Auditing {file}.")
         checked = admit(file, request, store)
@@ -111,12 +114,12 @@ def submit(
         display.notice(
             f"Entered {', '.join(entry.label for entry in checked.entries)} in {league}."
         )
-        boards = play_newcomers(checked.entries, request, store, venue, display)
+        boards = play_newcomers(checked.entries, request, store, options, display)
     placings = [
         placing(entry, board)
         for entry in checked.entries
         for board in boards
-        if board.rules.game in entry.card.games
+        if board.rules.game in entry.info.games
     ]
     show_boards(boards, form, closing_words=placings)
 
@@ -128,7 +131,7 @@ def withdraw(
     """Take a submission out of the league."""
     from arena.league import submissions
     from arena.league.store import Store
-    from arena.views.consoles import notify
+    from arena.views.terminal.consoles import notify
 
     with Store(league) as store:
         notify(f"Withdrew {submissions.withdraw(name, store).label} from {league}.")

@@ -50,17 +50,17 @@ def hunt(
 
     It is written as an adversary that can be submitted.
     """
+    from arena.execution.failures import VOID
     from arena.league.store import Store
-    from arena.league.tournaments import Venue
-    from arena.referee.cell import VOID
-    from arena.research.hunt import expedition
-    from arena.research.hunt.sketch import Limits
-    from arena.views.hunt import HuntDisplay
+    from arena.league.tournaments import RunOptions
+    from arena.problems.base.hunt.sketch import Limits
+    from arena.research.hunt import run
     from arena.views.output import show_cell
+    from arena.views.terminal.hunt import HuntDisplay
 
     request = request_from(game, None, [algorithm], model, rules, trials, seed)
-    plan = expedition.Plan(out, Limits(max_length, max_degree), seconds, evaluations, from_scratch)
+    plan = run.Plan(out, Limits(max_length, max_degree), seconds, evaluations, from_scratch)
     with Store(league) as store, HuntDisplay() as display:
-        trophy = expedition.hunt(request, plan, store, Venue(workers, ray), display)
-    show_cell(trophy.cell, form)
-    raise Exit(130 if trophy.interrupted else int(trophy.cell.status == VOID))
+        result = run.hunt(request, plan, store, RunOptions(workers, ray), display)
+    show_cell(result.cell, form)
+    raise Exit(130 if result.interrupted else int(result.cell.status == VOID))

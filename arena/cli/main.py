@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from arena.cli import certifying, entering, hunting, playing, studying
-from arena.model.errors import ArenaError
-from arena.model.version import __version__
+from arena.core.errors import ArenaError
+from arena.core.version import __version__
 
 BAD_USAGE, INTERRUPTED = 2, 130
 
@@ -56,7 +56,7 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)
     except (ArenaError, OSError) as error:
-        from arena.views.consoles import notify
+        from arena.views.terminal.consoles import notify
 
         notify(f"Error: {error}", "red")
         sys.exit(BAD_USAGE)

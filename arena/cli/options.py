@@ -84,7 +84,7 @@ def request_from(
     seed: int | None = None,
 ) -> "Request":
     from arena.league.lineups import Request
-    from arena.league.specs import parse_assignments
+    from arena.league.roster.specs import parse_assignments
 
     games = [games] if isinstance(games, str) else games or []
     given = parse_assignments(rules or [])

@@ -6,7 +6,7 @@ from typer import Exit, Option
 
 from arena.cli import options as opt
 from arena.cli.options import DEFAULT_LEAGUE, Format, request_from
-from arena.model.errors import UsageError
+from arena.core.errors import UsageError
 
 
 def tournament(
@@ -31,13 +31,13 @@ def tournament(
     Cells are played on Ray, and each is stored as it finishes.
     """
     from arena.league.store import Store
-    from arena.league.tournaments import Venue, run_tournament
+    from arena.league.tournaments import RunOptions, run_tournament
     from arena.views.output import show_boards
-    from arena.views.progress import LiveDisplay
+    from arena.views.terminal.progress import LiveDisplay
 
     request = request_from(games, adversaries, algorithms, model, rules, trials, seed)
     with Store(league) as store, LiveDisplay() as display:
-        boards = run_tournament(request, store, Venue(workers, ray, retry), display)
+        boards = run_tournament(request, store, RunOptions(workers, ray, retry), display)
     show_boards(boards, form)
 
 
@@ -60,12 +60,12 @@ def leaderboard(
     form: opt.Form = Format.TABLE,
 ) -> None:
     """Show stored standings, without Ray."""
-    from arena.league.comparisons import compare_models
-    from arena.league.history import stored_boards
+    from arena.league.standings.comparisons import compare_models
+    from arena.league.standings.runs import stored_boards
     from arena.league.store import Store
     from arena.views.comparison import show_comparisons
-    from arena.views.consoles import notify
     from arena.views.output import show_boards
+    from arena.views.terminal.consoles import notify
 
     request = request_from(games, adversaries, algorithms, model, rules, trials, seed)
     if by_model and equilibrium:
@@ -99,11 +99,11 @@ def play(
     form: opt.Form = Format.TABLE,
 ) -> None:
     """Play one cell, without Ray, and store nothing."""
+    from arena.execution.failures import OK
     from arena.league.store import Store
     from arena.league.tournaments import play_one
-    from arena.referee.cell import OK
     from arena.views.output import show_cell
-    from arena.views.progress import LiveDisplay
+    from arena.views.terminal.progress import LiveDisplay
 
     request = request_from(game, [adversary], [algorithm], model, rules, trials, seed)
     with Store(league) as store, LiveDisplay() as display:

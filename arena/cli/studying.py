@@ -8,7 +8,7 @@ from typer import Option
 
 from arena.cli import options as opt
 from arena.cli.options import DEFAULT_LEAGUE, Format, request_from
-from arena.model.errors import UsageError
+from arena.core.errors import UsageError
 
 
 def replay(
@@ -35,16 +35,15 @@ def replay(
     form: opt.Form = Format.TABLE,
 ) -> None:
     """Show one trial of a stored cell, arrival by arrival."""
-    from arena.league.recordings import record_stored
     from arena.league.store import Store
-    from arena.research.replay import story_of
+    from arena.research.replay.stored_trial import record_stored
     from arena.views.replay import show_replay
 
     wanted = None if arrivals is None else _positions(arrivals)
     request = request_from(game, [adversary], [algorithm], model, rules, trials, seed)
     with Store(league) as store:
         recording = record_stored(request, store, stream, trial)
-    show_replay(story_of(recording), wanted, form)
+    show_replay(recording, wanted, form)
 
 
 def reproduce(
@@ -62,18 +61,18 @@ def reproduce(
     from importlib.util import find_spec
 
     from arena.league.store import Store
-    from arena.league.tournaments import Venue
+    from arena.league.tournaments import RunOptions
     from arena.research.paper.reproduction import reproduce_paper
-    from arena.views.consoles import notify
-    from arena.views.progress import LiveDisplay
     from arena.views.reproduction import show_reproduction
+    from arena.views.terminal.consoles import notify
+    from arena.views.terminal.progress import LiveDisplay
 
-    request, venue = request_from(None, trials=trials, seed=seed), Venue(workers, ray)
+    request, options = request_from(None, trials=trials, seed=seed), RunOptions(workers, ray)
     with Store(league) as store, LiveDisplay() as display:
-        reproduction = reproduce_paper(request, store, venue, display)
+        reproduction = reproduce_paper(request, store, options, display)
     show_reproduction(reproduction, form)
     if find_spec("matplotlib"):
-        from arena.views.figures import write_figures
+        from arena.views.exports.figures import write_figures
 
         notify(f"Wrote {', '.join(write_figures(reproduction, figures))} to {figures}.")
     else:

@@ -1,1 +1,1 @@
-"""The roster, submissions, the store, the Ray runner and standings."""
+"""The store, the roster, tournaments and standings."""

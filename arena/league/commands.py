@@ -4,13 +4,13 @@ import shlex
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from arena.league.builtin import default_forms
+from arena.core.values import write_value
+from arena.execution.entry import ADVERSARY, ALGORITHM, FILE, OBJECT, Entry
 from arena.league.lineups import Lineup
-from arena.league.roster import with_arguments
-from arena.model.values import write_value
-from arena.referee.contest import Setting
-from arena.referee.entry import ADVERSARY, ALGORITHM, FILE, OBJECT, Entry
-from arena.referee.rulebook import shown_rules
+from arena.league.roster.built_ins import default_forms
+from arena.league.roster.roster import with_arguments
+from arena.referee.given_rules import shown_rules
+from arena.referee.referee import Setting
 
 
 def shell_line(words: Iterable[str]) -> str:
@@ -45,22 +45,22 @@ def setting_words(setting: Setting) -> list[str]:
 
 
 def spec_of(entry: Entry) -> str:
-    name = entry.card.name.partition("#")[0]  # A line-up numbers different entrants of one name.
-    if entry.code.path:
-        path = Path(entry.code.path)
+    name = entry.info.name.partition("#")[0]  # A line-up numbers different entrants of one name.
+    if entry.source.path:
+        path = Path(entry.source.path)
         path = path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path
-        name = str(path) if entry.broken else f"{path}::{entry.card.class_name}"
-    return name + entry.label.removeprefix(entry.card.name)
+        name = str(path) if entry.broken else f"{path}::{entry.info.class_name}"
+    return name + entry.label.removeprefix(entry.info.name)
 
 
 def needs_submitting(entries: Sequence[Entry]) -> list[str]:
     """The entrants whose SPEC means something only in a league to which they were submitted."""
-    return [e.label for e in entries if e.code.origin in (FILE, OBJECT) and not e.code.path]
+    return [e.label for e in entries if e.source.origin in (FILE, OBJECT) and not e.source.path]
 
 
 def built_in_roster(side: str, game: str) -> list[Entry]:
     return [
         with_arguments(entry, form)
         for entry, form in default_forms()
-        if entry.card.side == side and game in entry.card.games
+        if entry.info.side == side and game in entry.info.games
     ]

@@ -5,16 +5,16 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
-from arena.league.roster import Roster
-from arena.model.errors import UsageError
-from arena.model.parameters import Parameter
-from arena.model.rules import Rules
-from arena.model.values import read_value
+from arena.core.errors import UsageError
+from arena.core.parameters import Parameter
+from arena.core.rules import Rules
+from arena.core.values import read_value
+from arena.execution.entry import ADVERSARY, ALGORITHM, Entry, digest_of
+from arena.league.roster.roster import Roster
+from arena.problems.registry import GAMES, game_named
 from arena.referee.cell import REFEREE_VERSION
-from arena.referee.contest import Setting
-from arena.referee.entry import ADVERSARY, ALGORITHM, Entry, digest_of
-from arena.referee.games import GAMES, game_named
-from arena.referee.rulebook import make_rules, shown_rules
+from arena.referee.given_rules import make_rules, shown_rules
+from arena.referee.referee import Setting
 
 DEFAULT_LEAGUE = "leaderboards"
 
@@ -71,14 +71,14 @@ def line_up(request: Request, roster: Roster, seed: int) -> list[Lineup]:
     }
     lineups = []
     for game in request.games or GAMES:
-        fielded = [_distinct([e for e in entries[side] if game in e.card.games]) for side in sides]
+        fielded = [_distinct([e for e in entries[side] if game in e.info.games]) for side in sides]
         if all(fielded):
             lineups.append(Lineup(Setting(request.rules_for(game), seed, request.trials), *fielded))
         elif request.games:
             raise _does_not_play(entries[ADVERSARY if fielded[1] else ALGORITHM], [game])
     games = [lineup.setting.rules.game for lineup in lineups]
     for group in (*guests[ALGORITHM], *guests[ADVERSARY]):
-        if not any(game in entry.card.games for entry in group for game in games):
+        if not any(game in entry.info.games for entry in group for game in games):
             raise _does_not_play(group, games)
     return lineups
 
@@ -92,12 +92,12 @@ def one_cell(request: Request, roster: Roster, seed: int) -> Lineup:
 
 def in_own_game(lineups: list[Lineup]) -> Lineup:
     """The line-up of one algorithm: in the game that was named, or else in its own."""
-    own = [x for x in lineups if any(a.card.games[0] == x.setting.rules.game for a in x.algorithms)]
+    own = [x for x in lineups if any(a.info.games[0] == x.setting.rules.game for a in x.algorithms)]
     chosen = own or lineups[:1]
     algorithms = list({a.key: a for lineup in chosen for a in lineup.algorithms}.values())
-    if len(algorithms) > 1 and len({algorithm.card.name for algorithm in algorithms}) == 1:
+    if len(algorithms) > 1 and len({algorithm.info.name for algorithm in algorithms}) == 1:
         games = " or ".join(lineup.setting.rules.game for lineup in chosen)
-        raise UsageError(f"Say which {algorithms[0].card.name} with --game: {games}")
+        raise UsageError(f"Say which {algorithms[0].info.name} with --game: {games}")
     the_only(algorithms)
     return chosen[0]
 
@@ -105,13 +105,13 @@ def in_own_game(lineups: list[Lineup]) -> Lineup:
 def the_only(entries: list[Entry]) -> Entry:
     """Refuses a file with several entrants, where one is needed."""
     if len(entries) > 1:
-        names = ", ".join(entry.card.class_name for entry in entries)
-        raise UsageError(f"Name one of {names}, as in {entries[0].code.location}::Class")
+        names = ", ".join(entry.info.class_name for entry in entries)
+        raise UsageError(f"Name one of {names}, as in {entries[0].source.location}::Class")
     return entries[0]
 
 
 def _does_not_play(entries: list[Entry], games: list[str]) -> UsageError:
-    own = ", ".join(dict.fromkeys(game for entry in entries for game in entry.card.games))
+    own = ", ".join(dict.fromkeys(game for entry in entries for game in entry.info.games))
     wanted = f"not {', '.join(games)}" if games else "and its opponents play none of these"
     return UsageError(f"{entries[0].label} plays {own}, {wanted}")
 
@@ -120,9 +120,9 @@ def _distinct(entries: list[Entry]) -> list[Entry]:
     """Built-ins first. Repeats are dropped, and different entrants of one name are told apart."""
     by_label: dict[str, Entry] = {}
     for entry in sorted(entries, key=lambda entry: not entry.trusted):
-        name, copy = entry.card.name, 1
+        name, copy = entry.info.name, 1
         while entry.label in by_label and by_label[entry.label].key != entry.key:
             copy += 1
-            entry = replace(entry, card=replace(entry.card, name=f"{name}#{copy}"))
+            entry = replace(entry, info=replace(entry.info, name=f"{name}#{copy}"))
         by_label[entry.label] = entry
     return list(by_label.values())

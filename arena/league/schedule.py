@@ -5,11 +5,11 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 from queue import SimpleQueue
 from typing import NamedTuple
 
-from arena.league.cluster import RayRunner
+from arena.execution.entry import Entry
+from arena.execution.ray.cluster import RayRunner
 from arena.league.lineups import Lineup
 from arena.referee.cell import Cell
-from arena.referee.contest import Referee, SharedOffer
-from arena.referee.entry import Entry
+from arena.referee.referee import Referee, SharedOffer
 
 
 class Row(NamedTuple):

@@ -1,14 +1,14 @@
 """The files that `arena new` writes. Each template is a working entry named Starter."""
 
+import inspect
 import keyword
 import re
-from importlib import resources
 from pathlib import Path
 
-from arena.league.builtin import built_ins
-from arena.model.errors import UsageError
-from arena.referee.entry import ADVERSARY, kebab_case
-from arena.referee.games import game_named
+from arena.core.errors import UsageError
+from arena.execution.entry import ADVERSARY, kebab_case
+from arena.league.roster.built_ins import built_ins
+from arena.problems.registry import game_named
 
 
 def write_starter(side: str, name: str, game: str, folder: Path) -> Path:
@@ -22,8 +22,11 @@ def write_starter(side: str, name: str, game: str, folder: Path) -> Path:
     chosen = game_named(game)
     base = chosen.problem.adversary if side == ADVERSARY else chosen.algorithms[0]
     file_name = f"{kebab_case(base.__name__).replace('-', '_')}.py.txt"
-    template = resources.files("arena.league").joinpath("templates", file_name).read_text("utf-8")
-    taken = {entry.card.name for entry in built_ins().values()}
+    source = Path(inspect.getfile(base)).with_name("templates") / file_name
+    if not source.is_file():
+        raise UsageError(f"{game} has no template. Begin with a subclass of {base.__name__}")
+    template = source.read_text("utf-8")
+    taken = {entry.info.name for entry in built_ins().values()}
     if kebab_case(name) in taken or re.search(rf"import .*\b{class_name}\b", template):
         raise UsageError(f"The name {name} is taken by a built-in. Choose another.")
     path = folder / f"{name.replace('-', '_')}.py"

@@ -9,9 +9,9 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Self
 
-from arena.model.errors import StoreError
+from arena.core.errors import StoreError
+from arena.execution.entry import FILE, Entry, InputFile, Source, info_from_dict
 from arena.referee.cell import Cell, cell_from_dict
-from arena.referee.entry import FILE, Code, Entry, InputFile, card_from_dict
 
 FILE_NAME = "league.sqlite"
 FORMAT = 1
@@ -87,22 +87,22 @@ class Store:
         inputs = "SELECT parameter, file, digest, content FROM inputs WHERE submission = ?"
         return [
             Entry(
-                card_from_dict(self._decoded(card)),
-                Code(FILE, *code),
+                info_from_dict(self._decoded(info)),
+                Source(FILE, *code),
                 files={
                     parameter: InputFile(*file) for parameter, *file in self._read(inputs, name)
                 },
             )
-            for name, card, *code in self._read(query)
+            for name, info, *code in self._read(query)
         ]
 
     def submit(self, entries: Sequence[Entry]) -> None:
         """An entry replaces any of its name, and then counts as the latest."""
         with self._writing() as db:
             for entry in entries:
-                name, code, card = entry.card.name, entry.code, json.dumps(asdict(entry.card))
+                name, code, info = entry.info.name, entry.source, json.dumps(asdict(entry.info))
                 _delete_submission(db, name)
-                row = name, card, code.location, code.digest, code.payload
+                row = name, info, code.location, code.digest, code.payload
                 db.execute("INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?)", row)
                 inputs = [(name, parameter, *file[:3]) for parameter, file in entry.files.items()]
                 db.executemany("INSERT INTO inputs VALUES (?, ?, ?, ?, ?)", inputs)

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from arena.league.builtin import default_forms
+from arena.core.errors import UsageError, unknown
+from arena.execution.entry import ADVERSARY, ALGORITHM, FILE, Entry, kebab_case
 from arena.league.display import Display
 from arena.league.lineups import Request
-from arena.league.roster import Roster, with_arguments
-from arena.league.specs import parse_spec
-from arena.league.standings import Board
+from arena.league.roster.built_ins import default_forms
+from arena.league.roster.roster import Roster, with_arguments
+from arena.league.roster.specs import parse_spec
+from arena.league.standings.board import Board
 from arena.league.store import Store
-from arena.league.tournaments import Venue, run_tournament, seed_for
-from arena.model.errors import UsageError, unknown
-from arena.referee.audit import Finding, audit_adversary, audit_algorithm
-from arena.referee.entry import ADVERSARY, ALGORITHM, FILE, Entry, kebab_case
+from arena.league.tournaments import RunOptions, run_tournament, seed_for
+from arena.referee.audit.checks import Finding, audit_adversary, audit_algorithm
 
 REFUSED = "refused"
 
@@ -45,12 +45,14 @@ def admit(file: str, request: Request, store: Store) -> Checked:
             f"Submit FILE.py or FILE.py::Class, not '{file}'. Set defaults in the file."
         )
     taken = {
-        entry.card.name: entry.code.origin for entry in roster.known if entry.code.origin != FILE
+        entry.info.name: entry.source.origin
+        for entry in roster.known
+        if entry.source.origin != FILE
     }
     for entry in roster.find(file)[0]:
-        if (origin := taken.get(entry.card.name)) and not entry.broken:
+        if (origin := taken.get(entry.info.name)) and not entry.broken:
             message = (
-                f"{entry.card.name} is the name of an entrant that is {origin}. Rename the class."
+                f"{entry.info.name} is the name of an entrant that is {origin}. Rename the class."
             )
             return Checked([], [Finding(entry.label, None, "name", REFUSED, message)])
     checked = check(file, request, store)
@@ -62,21 +64,21 @@ def admit(file: str, request: Request, store: Store) -> Checked:
 
 
 def play_newcomers(
-    entries: list[Entry], request: Request, store: Store, venue: Venue, display: Display
+    entries: list[Entry], request: Request, store: Store, options: RunOptions, display: Display
 ) -> list[Board]:
     """A rank needs the whole board, so any other cell that the league lacks is played too."""
-    games = request.games or [game for entry in entries for game in entry.card.games]
-    return run_tournament(replace(request, games=games), store, venue, display)
+    games = request.games or [game for entry in entries for game in entry.info.games]
+    return run_tournament(replace(request, games=games), store, options, display)
 
 
 def withdraw(name: str, store: Store) -> Entry:
     """Its cells stay stored, so entering the same file again plays nothing."""
-    submissions = {entry.card.name: entry for entry in store.submissions()}
+    submissions = {entry.info.name: entry for entry in store.submissions()}
     if not submissions:
         raise UsageError(f"The league {store.path.parent} has no submission to withdraw")
     if not (entry := submissions.get(kebab_case(name.removesuffix(".py")))):
         raise unknown("submission", name, submissions)
-    store.withdraw(entry.card.name)
+    store.withdraw(entry.info.name)
     return entry
 
 
@@ -84,12 +86,12 @@ def _audit(entry: Entry, request: Request, seed: int) -> Iterator[Finding]:
     if entry.broken:
         yield Finding(entry.label, None, "import", *entry.broken)
         return
-    games = [game for game in entry.card.games if game in (request.games or [game])]
+    games = [game for game in entry.info.games if game in (request.games or [game])]
     if not games:
-        raise UsageError(f"{entry.label} plays {', '.join(entry.card.games)}")
+        raise UsageError(f"{entry.label} plays {', '.join(entry.info.games)}")
     for game in games:
         rules = request.rules_for(game)
-        if entry.card.side == ADVERSARY:
+        if entry.info.side == ADVERSARY:
             findings = list(audit_adversary(entry, rules, seed, _sparring_partner(game)))
         else:
             findings = list(audit_algorithm(entry, rules, seed))
@@ -98,6 +100,6 @@ def _audit(entry: Entry, request: Request, seed: int) -> Iterator[Finding]:
             return
 
 
-def _sparring_partner(game: str) -> Entry:
-    algorithms = (entry for entry, _ in default_forms() if entry.card.side == ALGORITHM)
-    return next(entry for entry in algorithms if entry.card.games[0] == game)
+def _sparring_partner(game: str) -> Entry | None:
+    algorithms = (entry for entry, _ in default_forms() if entry.info.side == ALGORITHM)
+    return next((entry for entry in algorithms if entry.info.games[0] == game), None)

@@ -3,27 +3,28 @@
 from contextlib import closing
 from dataclasses import dataclass, replace
 
+from arena.core.parameters import Parameter
+from arena.core.values import read_value
+from arena.execution.failures import CRASH, TIMEOUT, VOID
+from arena.execution.ray.cluster import ray_runner
+from arena.execution.runner import InlineRunner
 from arena.league.ceilings.stored import prove_ceilings
-from arena.league.cluster import ray_runner
 from arena.league.display import Display
-from arena.league.history import record_of
 from arena.league.lineups import Lineup, Request, line_up, one_cell
-from arena.league.roster import Roster
+from arena.league.roster.roster import Roster
 from arena.league.schedule import Row, play_rows
-from arena.league.standings import Board, board_of, stored_cell
+from arena.league.standings.board import Board, board_of, stored_cell
+from arena.league.standings.runs import record_of
 from arena.league.store import Store
-from arena.model.parameters import Parameter
-from arena.model.values import read_value
-from arena.referee.cell import CRASH, TIMEOUT, VOID, Cell
-from arena.referee.contest import Referee, forfeit
-from arena.referee.jobs import InlineRunner
+from arena.referee.cell import Cell
+from arena.referee.referee import Referee, forfeit
 from arena.referee.seeds import new_seed
 
 _WORKERS = Parameter("workers", "int", optional=True, least=1, most=10_000)
 
 
 @dataclass(frozen=True)
-class Venue:
+class RunOptions:
     """Where and how cells are played. Nothing here bears on a result."""
 
     workers: int | None = None
@@ -53,32 +54,36 @@ def play_one(request: Request, store: Store, display: Display) -> Cell:
     return referee.play(adversary, algorithm, shared)
 
 
-def run_tournament(request: Request, store: Store, venue: Venue, display: Display) -> list[Board]:
+def run_tournament(
+    request: Request, store: Store, options: RunOptions, display: Display
+) -> list[Board]:
     roster, seed = Roster(store, request.limits), seed_for(request, store)
     lineups = line_up(request, roster, seed)
     # Only now, so that a mistyped command makes no league. Another may have just made it.
     if (settled := store.settle_seed(seed)) != seed and request.seed is None:
         lineups = [replace(x, setting=replace(x.setting, seed=settled)) for x in lineups]
-    roster.save_cards()
+    roster.save_infos()
     store.put_runs([record_of(lineup, request) for lineup in lineups])
-    return complete_boards(lineups, store, venue, display)
+    return complete_boards(lineups, store, options, display)
 
 
 def complete_boards(
-    lineups: list[Lineup], store: Store, venue: Venue, display: Display
+    lineups: list[Lineup], store: Store, options: RunOptions, display: Display
 ) -> list[Board]:
     """Plays what is missing, and proves the ceilings that are."""
-    play_missing(lineups, store, venue, display)
+    play_missing(lineups, store, options, display)
     boards = [board_of(lineup, store) for lineup in lineups]
     return [
-        replace(b, ceilings=prove_ceilings(b.lineup, b.cells, store, display, venue.retry))
+        replace(b, ceilings=prove_ceilings(b.lineup, b.cells, store, display, options.retry))
         for b in boards
     ]
 
 
-def play_missing(lineups: list[Lineup], store: Store, venue: Venue, display: Display) -> None:
+def play_missing(
+    lineups: list[Lineup], store: Store, options: RunOptions, display: Display
+) -> None:
     def is_missing(cell: Cell | None) -> bool:
-        return cell is None or (venue.retry and cell.status in (TIMEOUT, CRASH, VOID))
+        return cell is None or (options.retry and cell.status in (TIMEOUT, CRASH, VOID))
 
     rows = []
     for lineup in lineups:
@@ -91,7 +96,10 @@ def play_missing(lineups: list[Lineup], store: Store, venue: Venue, display: Dis
     if not rows:
         return
     noticed: set[str] = set()
-    with ray_runner(venue.workers, venue.ray) as runner, closing(play_rows(rows, runner)) as cells:
+    with (
+        ray_runner(options.workers, options.ray) as runner,
+        closing(play_rows(rows, runner)) as cells,
+    ):
         for key, cell, notices in cells:
             store.put_result(key, cell.to_dict())
             for notice in set(notices) - noticed:

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from arena.model.errors import InputError, unknown
+from arena.core.errors import InputError, unknown
 from arena.readers.text.source import Source
 
 TABLES = ("csv", "tsv", "semicolons", "blanks")

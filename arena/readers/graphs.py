@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from arena.model.arrays import Array, Ints
+from arena.core.arrays import Array, Ints
 from arena.readers.formats import GRAPH_HINTS, GRAPHS, Format, parse_format
 from arena.readers.graph_formats.dimacs import PROBLEM, read_dimacs
 from arena.readers.graph_formats.edge_list import read_edge_list

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from arena.model.arrays import Flags, Floats
-from arena.model.errors import InputError
+from arena.core.arrays import Flags, Floats
+from arena.core.errors import InputError
 from arena.readers.formats import POINT_HINTS, TABLES, Format, parse_format
 from arena.readers.graphs import marked_format
 from arena.readers.limits import MAX_ENTRIES

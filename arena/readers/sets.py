@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from arena.model.arrays import Array, Ints
-from arena.model.errors import InputError
+from arena.core.arrays import Array, Ints
+from arena.core.errors import InputError
 from arena.readers.formats import GRAPH_HINTS, GRAPHS, SETS, parse_format
 from arena.readers.graphs import Graph, parse_graph
 from arena.readers.set_formats.family import Family

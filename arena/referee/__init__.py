@@ -1,1 +1,1 @@
-"""Orders, rules, fouls, scoring, isolation and the audit."""
+"""Orders, a trial, scoring, a cell, and the audit."""

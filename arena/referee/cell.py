@@ -3,14 +3,12 @@
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from arena.model.version import __version__
+from arena.core.version import __version__
+from arena.execution.failures import OK
 
 REFEREE_VERSION = 1
 """Part of every stored cell's key. Raise it with any change that alters a result."""
 
-OK, FOUL, TIMEOUT, CRASH, VOID, DECLINED = "ok", "foul", "timeout", "crash", "void", "declined"
-CHARGED = (FOUL, TIMEOUT, CRASH)
-"""The statuses that score 0."""
 
 ROUNDING = 1e-9
 

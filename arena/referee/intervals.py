@@ -8,7 +8,7 @@ Clopper–Pearson, on many trials it nears Student's t, and on equal trials it s
 
 from typing import NamedTuple
 
-from arena.model.arrays import Floats
+from arena.core.arrays import Floats
 
 
 class Sample(NamedTuple):

@@ -1,45 +1,16 @@
-"""Units of work for a supervisor, and the runners that hand them out."""
+"""The jobs that a supervisor runs for the referee."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, NamedTuple, Protocol, TypeVar
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from arena.model.frozen import Frozen
-from arena.model.rules import Rules
-from arena.referee import duties
-from arena.referee.duties import Played, Terms
-from arena.referee.entry import BUILT_IN, Card, Code, Entry
-from arena.referee.failures import Failed, Failure
-from arena.referee.isolation.host import hosted, persistently
-from arena.referee.seats import seated
+from arena.core.frozen import Frozen
+from arena.core.rules import Rules
+from arena.execution.entry import BUILT_IN, ClassInfo, Entry, Source
+from arena.execution.failures import Failed, Failure
+from arena.execution.supervisor.hosts import host_for, hosted
+from arena.referee.host import calls
+from arena.referee.host.calls import Declaration, Played
 from arena.referee.trial import TrialId
-
-R = TypeVar("R")
-
-
-class Runner(Protocol):
-    workers: int
-
-    def share(self, value: Any) -> Any:
-        """A handle that jobs take in place of a large value, so that it is sent only once."""
-
-    def map(self, job: Callable[..., R], calls: Iterable[Sequence[Any]]) -> Iterator[R]:
-        """The job's result for each list of arguments, in order. It runs ahead only a little."""
-
-
-class InlineRunner:
-    """Supervises from this process, one job after another."""
-
-    workers = 1
-
-    def share(self, value: Any) -> Any:
-        return value
-
-    def map(self, job: Callable[..., R], calls: Iterable[Sequence[Any]]) -> Iterator[R]:
-        return (persistently(job, *arguments) for arguments in calls)
-
-
-def run(runner: Runner, job: Callable[..., R], *arguments: Any) -> R:
-    return next(runner.map(job, [arguments]))
 
 
 class Outcome(NamedTuple):
@@ -49,18 +20,18 @@ class Outcome(NamedTuple):
     failed_trial: TrialId | None = None
 
 
-def inspect_code(code: Code, rules: Rules) -> list[Card] | Failure:
-    with hosted(code.origin == BUILT_IN, rules.process_mb) as host:
+def inspect_source(source: Source, rules: Rules) -> list[ClassInfo] | Failure:
+    with hosted(source.origin == BUILT_IN, rules.process_mb) as host:
         try:
-            return host.call(duties.describe, code, rules)
+            return host.call(calls.describe, source, rules)
         except Failed as error:
             return error.failure
 
 
-def ask_terms(entry: Entry, rules: Rules) -> Terms | Failure:
-    with seated(entry, rules) as (host, staged):
+def ask_declaration(entry: Entry, rules: Rules) -> Declaration | Failure:
+    with host_for(entry, rules) as (host, staged):
         try:
-            return host.call(duties.state_terms, staged, rules)
+            return host.call(calls.declare, staged, rules)
         except Failed as error:
             return error.failure
 
@@ -74,9 +45,9 @@ def play_trials(
     patience: float,
 ) -> Outcome:
     needed = {trial.stream: streams[trial.stream] for trial in trials}
-    with seated(entry, rules) as (host, staged):
+    with host_for(entry, rules) as (host, staged):
         try:
-            played = host.call(duties.play_trials, staged, rules, seed, needed, trials, patience)
+            played = host.call(calls.play_trials, staged, rules, seed, needed, trials, patience)
         except Failed as error:
             trial = trials[host.clock.trial] if host.clock.trial >= 0 else None
             return Outcome(Played([], []), host.take_output(), error.failure, trial)

@@ -6,16 +6,14 @@ from dataclasses import dataclass, field, replace
 from statistics import fmean
 from typing import Any
 
-from arena.model.frozen import Draft, Frozen
-from arena.model.rules import Rules
-from arena.referee import duties
-from arena.referee.cell import DECLINED, VOID
-from arena.referee.entry import ADVERSARY, ALGORITHM, Entry, kebab_case
-from arena.referee.failures import Failed, Failure
-from arena.referee.isolation.host import Host, hosted
+from arena.core.frozen import Draft, Frozen
+from arena.core.rules import Rules
+from arena.execution.entry import ADVERSARY, ALGORITHM, Entry, kebab_case
+from arena.execution.failures import DECLINED, VOID, Failed, Failure
+from arena.execution.supervisor.hosts import Host, host_for, hosted
+from arena.referee.host import calls
 from arena.referee.orders import arrival_model
-from arena.referee.scoring import Facts
-from arena.referee.seats import seated
+from arena.referee.scoring import StreamFacts
 from arena.referee.seeds import derive
 from arena.referee.trial import EXACT, TrialId, Verdict
 
@@ -27,7 +25,7 @@ MOST_SPARRED_ARRIVALS = 10_000_000
 @dataclass(frozen=True)
 class Offer:
     streams: list[Frozen] = field(default_factory=list)
-    facts: list[Facts] = field(default_factory=list)
+    facts: list[StreamFacts] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
     output: str = ""
     tailored: bool = False
@@ -52,9 +50,9 @@ def make_offer(
     return replace(offer, streams=[], facts=[], failure=Failure(VOID, cause))
 
 
-def facts_of(stream: Frozen, rules: Rules) -> Facts:
+def facts_of(stream: Frozen, rules: Rules) -> StreamFacts:
     draws = arrival_model(stream, rules).draws
-    return Facts(len(stream), stream.vertices, stream.opt, stream.top, draws, stream.digest)
+    return StreamFacts(len(stream), stream.vertices, stream.opt, stream.top, draws, stream.digest)
 
 
 class _NoOpponent(Exception):
@@ -71,16 +69,16 @@ def _write(
 ) -> Offer:
     output = ""
     with ExitStack() as stack:
-        corner = _Corner(rules, seed, opponent, stack)
+        access = _Sparring(rules, seed, opponent, stack)
         try:
             # Fresh, because it may be ended in mid-call, or swell with a large file.
-            with seated(adversary, rules, fresh=True) as (host, staged):
-                host.answer = corner.answer
+            with host_for(adversary, rules, fresh=True) as (host, staged):
+                host.answer = access.answer
                 try:
-                    if reason := host.call(duties.state_terms, staged, rules).declined:
+                    if reason := host.call(calls.declare, staged, rules).declined:
                         return Offer(failure=Failure(DECLINED, reason))
                     own_seed = derive(seed, ADVERSARY)
-                    drafts, notices = host.call(duties.write_streams, staged, rules, own_seed)
+                    drafts, notices = host.call(calls.write_streams, staged, rules, own_seed)
                 finally:
                     output = host.take_output()
             streams = [
@@ -93,19 +91,19 @@ def _write(
         except Failed as error:
             return Offer(output=output, failure=replace(error.failure, status=VOID))
     facts = [facts_of(stream, rules) for stream in streams]
-    return Offer(streams, facts, notices, output, corner.consulted)
+    return Offer(streams, facts, notices, output, access.consulted)
 
 
 def freeze(draft: Draft, rules: Rules, keep_names: bool, which: str) -> Frozen:
     with hosted(trusted=True, process_mb=rules.process_mb) as host:
         try:
-            return host.call(duties.freeze, draft, rules, keep_names)
+            return host.call(calls.freeze, draft, rules, keep_names)
         except Failed as error:
             failure = error.failure.during(which)
     raise Failed(failure)
 
 
-class _Corner:
+class _Sparring:
     """Answers an adversary's questions about its opponent."""
 
     def __init__(self, rules: Rules, seed: int, opponent: Entry | None, stack: ExitStack) -> None:
@@ -114,7 +112,7 @@ class _Corner:
         self._seed = seed
         self._opponent = opponent
         self._stack = stack
-        self._seat: tuple[Host, Entry] | None = None
+        self._host: tuple[Host, Entry] | None = None
         self._spars = 0
         self._arrivals = 0
 
@@ -123,7 +121,7 @@ class _Corner:
         if self._opponent is None:
             raise _NoOpponent
         if question == "opponent":
-            return kebab_case(self._opponent.card.class_name), self._opponent.values
+            return kebab_case(self._opponent.info.class_name), self._opponent.values
         return self._spar(self._opponent, *details)
 
     def _spar(self, opponent: Entry, draft: Draft) -> float | str:
@@ -146,12 +144,12 @@ class _Corner:
         return fmean(v.ratio for v in self._play(opponent, stream, "spar", SPAR_TRIALS))
 
     def _play(self, opponent: Entry, stream: Frozen, phase: str, count: int) -> list[Verdict]:
-        self._seat = self._seat or self._stack.enter_context(seated(opponent, self._rules))
-        host, staged = self._seat
+        self._host = self._host or self._stack.enter_context(host_for(opponent, self._rules))
+        host, staged = self._host
         seed, trials = derive(self._seed, "spar"), [TrialId(0, phase, n) for n in range(count)]
         try:
             played = host.call(
-                duties.play_trials, staged, self._rules, seed, {0: stream}, trials, math.inf
+                calls.play_trials, staged, self._rules, seed, {0: stream}, trials, math.inf
             )
         except Failed as error:
             raise _OpponentFailed(error.failure.during("while sparring")) from None

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import kernel
-from arena.model.frozen import Draft
-from arena.model.rules import Rules
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import kernel
+from arena.core.frozen import Draft
+from arena.core.rules import Rules
 from arena.referee.shuffles import Shuffles, count_draws, nth_draw
 
 

@@ -29,7 +29,7 @@ TRIAL_WORK = 1000
 """A trial's fixed cost, in the work of one arrival."""
 
 
-class Facts(NamedTuple):
+class StreamFacts(NamedTuple):
     """What scoring needs to know of a stream."""
 
     length: int
@@ -54,7 +54,7 @@ class Score(NamedTuple):
 @dataclass
 class _Stream:
     index: int
-    facts: Facts
+    facts: StreamFacts
     ratios: dict[str, list[float]] = field(default_factory=dict)
     phase: str = PILOT
     sample: Sample = field(default=Sample(0, 0, 0, 0, 0))
@@ -85,7 +85,7 @@ class _Stream:
 
 
 def score(
-    offered: Sequence[Facts], play: Play, trials: int | None = None, wary: bool = False
+    offered: Sequence[StreamFacts], play: Play, trials: int | None = None, wary: bool = False
 ) -> Score:
     """`trials` fixes the number of fresh trials of each sampled stream that is not ruled out.
 
@@ -107,7 +107,7 @@ def score(
     return Score(worst.index, low, not sampled, [_estimate(s) for s in streams])
 
 
-def _exact_trials(facts: Facts, wary: bool) -> int:
+def _exact_trials(facts: StreamFacts, wary: bool) -> int:
     """Trial number n has the draw n modulo their count."""
     draws, wanted = facts.draws or 1, min(FEWEST_TRIALS, WORK_BUDGET // 100 // facts.work)
     return draws * (max(1, -(-wanted // draws)) if wary else 1)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from arena.model.arrays import Floats, Ints
-from arena.model.compiled import step
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import step
 
 MOST_EXACT_DRAWS = 120
 

@@ -6,13 +6,13 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from arena.model.arrays import Array, Ints
-from arena.model.entrants import Algorithm
-from arena.model.frozen import Frozen
-from arena.model.rules import Rules, memory_limit
-from arena.referee.clock import FINISHING, MOVING, STARTING, Clock
-from arena.referee.games import GAMES
-from arena.referee.games.game import Batch, Player, Setup
+from arena.core.arrays import Array, Ints
+from arena.core.clock import FINISHING, MOVING, STARTING, Clock
+from arena.core.entrants import Algorithm
+from arena.core.frozen import Frozen
+from arena.core.rules import Rules, memory_limit
+from arena.problems.base.game import Announced, Batch, Feeder
+from arena.problems.registry import GAMES
 from arena.referee.orders import Order, arrival_model
 from arena.referee.seeds import derive, reseeded
 
@@ -21,7 +21,7 @@ EXACT = "exact"
 ARRIVALS_PER_ALLOWANCE = 10_000
 """An algorithm starts a trial with `seconds`, and gets as much again for this many arrivals."""
 
-NewPlayer: TypeAlias = Callable[[Setup, Order], Player]
+NewFeeder: TypeAlias = Callable[[Announced, Order], Feeder]
 
 
 class TrialId(NamedTuple):
@@ -64,7 +64,7 @@ SUBMITTED_PACE = Pace(batch=2048, allowance=1)
 BUILT_IN_PACE = Pace(batch=16384, allowance=1000)
 
 
-class Bout:
+class Trials:
     """Plays trials on one stream."""
 
     def __init__(
@@ -74,14 +74,14 @@ class Bout:
         self.game = GAMES[rules.game]
         self.model = arrival_model(stream, rules)
         self.clock = clock or Clock()
-        self.player: Player | None = None
+        self.feeder: Feeder | None = None
         self._seed = seed
         self._rng = np.random.Generator(np.random.PCG64(0))
         self._batch = pace.batch
         self._seconds = rules.seconds * pace.allowance
         self._present = self.game.problem.presenter(stream)
         memory, opt = memory_limit(rules, stream.vertices), stream.opt if rules.tell_opt else None
-        self._setup = Setup(0, self.model.horizon, stream.vertices, rules.k, memory, opt)
+        self._announced = Announced(0, self.model.horizon, stream.vertices, rules.k, memory, opt)
 
     def order(self, trial: TrialId) -> Order:
         if trial.phase == EXACT:
@@ -89,39 +89,41 @@ class Bout:
         seed = derive(self._seed, "order", self.stream.digest, trial.phase, trial.number)
         return self.model.sample(reseeded(self._rng, seed))
 
-    def local(self, new_algorithm: Callable[[int], Algorithm]) -> NewPlayer:
+    def local(self, new_algorithm: Callable[[int], Algorithm]) -> NewFeeder:
         """Players that run a fresh algorithm, made from the trial's seed, in this process."""
-        return lambda setup, _: self.game.player(new_algorithm(setup.seed), setup, self.clock)
+        return lambda announced, _: self.game.feeder(
+            new_algorithm(announced.seed), announced, self.clock
+        )
 
-    def play(self, trial: TrialId, new_player: NewPlayer) -> Verdict:
-        verdict = self._play(trial, new_player, len(self.stream), None)
+    def play(self, trial: TrialId, new_feeder: NewFeeder) -> Verdict:
+        verdict = self._play(trial, new_feeder, len(self.stream), None)
         assert verdict is not None
         return verdict
 
-    def record(self, trial: TrialId, new_player: NewPlayer, trace: Trace, arrivals: int) -> None:
+    def record(self, trial: TrialId, new_feeder: NewFeeder, trace: Trace, arrivals: int) -> None:
         """Plays the first `arrivals`, and goes on to the answer if they are the whole stream."""
-        trace.verdict = self._play(trial, new_player, min(arrivals, len(self.stream)), trace)
+        trace.verdict = self._play(trial, new_feeder, min(arrivals, len(self.stream)), trace)
 
     def _play(
-        self, trial: TrialId, new_player: NewPlayer, length: int, trace: Trace | None
+        self, trial: TrialId, new_feeder: NewFeeder, length: int, trace: Trace | None
     ) -> Verdict | None:
         clock, order = self.clock, self.order(trial)
         arrivals, per_arrival = self._present(order.written), self._seconds / ARRIVALS_PER_ALLOWANCE
-        setup = self._setup._replace(
+        announced = self._announced._replace(
             seed=derive(self._seed, "algorithm", trial.phase, trial.number)
         )
-        judge, self.player = self.game.judge(self.stream, setup), None
+        judge, self.feeder = self.game.judge(self.stream, announced), None
 
-        clock.run(self._seconds + per_arrival * setup.vertices / 10, STARTING)
-        self.player = player = new_player(setup, order)
-        player.start()
+        clock.run(self._seconds + per_arrival * announced.vertices / 10, STARTING)
+        self.feeder = feeder = new_feeder(announced, order)
+        feeder.start()
         left = clock.stop()
         for first in range(0, length, self._batch):
             stop = min(first + self._batch, length)
             times = None if order.times is None else order.times[first:stop]
             batch = Batch(first, stop, self.game.problem.part(arrivals, first, stop), times)
             clock.run(left + per_arrival * (stop - first), MOVING, first)
-            moves = player.feed(batch)
+            moves = feeder.feed(batch)
             left = clock.stop()
             judge.check(batch, moves)
             if trace:
@@ -129,7 +131,7 @@ class Bout:
         if length < len(self.stream):
             return None
         clock.run(left, FINISHING)
-        report = player.finish()
+        report = feeder.finish()
         clock.stop()
 
         if trace:

@@ -3,19 +3,19 @@
 from dataclasses import dataclass
 from typing import Any
 
+from arena.core.errors import InputError, UsageError
+from arena.execution.entry import ADVERSARY, Entry
+from arena.execution.runner import InlineRunner, run
 from arena.league.ceilings.proof import CEILING_GAMES, Ceiling, prove_ceiling
 from arena.league.display import Display
 from arena.league.lineups import Request, the_only
-from arena.league.roster import Roster
+from arena.league.roster.roster import Roster
 from arena.league.store import Store
 from arena.league.tournaments import seed_for
-from arena.model.errors import InputError, UsageError
-from arena.referee.contest import Setting
-from arena.referee.entry import ADVERSARY, Entry
-from arena.referee.jobs import InlineRunner, run
+from arena.referee.given_rules import shown_rules
 from arena.referee.offers import make_offer
-from arena.referee.rulebook import shown_rules
-from arena.referee.scoring import Facts
+from arena.referee.referee import Setting
+from arena.referee.scoring import StreamFacts
 
 TAILORED = (
     "It writes its streams for each opponent, so no one set of streams binds every algorithm."
@@ -26,7 +26,7 @@ TAILORED = (
 class Certificate:
     adversary: str
     setting: Setting
-    streams: list[Facts]
+    streams: list[StreamFacts]
     ceiling: Ceiling | None
     """None for an adversary that tailors its streams."""
 
@@ -77,10 +77,10 @@ def certify(request: Request, store: Store, display: Display) -> Certificate:
 def _one_adversary(request: Request, game: str, store: Store) -> Entry:
     [given] = request.adversaries
     found = Roster(store, request.limits).resolve(given, ADVERSARY)
-    entries = [entry for entry in found if game in entry.card.games]
+    entries = [entry for entry in found if game in entry.info.games]
     if not entries:
         raise UsageError(
-            f"{found[0].label} plays {', '.join(found[0].card.games)}. "
+            f"{found[0].label} plays {', '.join(found[0].info.games)}. "
             f"Ceilings are proven for {' and '.join(CEILING_GAMES)}"
         )
     if (entry := the_only(entries)).broken:

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.league.standings import Board
-from arena.model.arrays import Floats
-from arena.model.errors import ArenaError
-from arena.referee.cell import CHARGED, DECLINED, ROUNDING, VOID, Cell
-from arena.referee.entry import ADVERSARY, ALGORITHM
+from arena.core.arrays import Floats
+from arena.core.errors import ArenaError
+from arena.execution.entry import ADVERSARY, ALGORITHM
+from arena.execution.failures import CHARGED, DECLINED, VOID
+from arena.league.standings.board import Board
+from arena.referee.cell import ROUNDING, Cell
 from arena.referee.scoring import PILOT
 
 TAILORED = "its streams are tailored to one opponent"

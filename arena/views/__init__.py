@@ -1,1 +1,1 @@
-"""Standings as a terminal table, a page or an export."""
+"""What is shown, said once. `terminal` and `exports` write it in each format."""

@@ -7,10 +7,10 @@ from rich.table import Table
 from rich.text import Text
 
 from arena.league.ceilings.proof import Ceiling
-from arena.referee.rulebook import shown_rules
+from arena.referee.given_rules import shown_rules
 from arena.research.certify import TAILORED, Certificate
-from arena.views.consoles import plain_table, text
 from arena.views.output import show
+from arena.views.terminal.consoles import plain_table, text
 from arena.views.wording import ceiling_text, rules_text
 
 _PLACES = 6

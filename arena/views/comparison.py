@@ -3,18 +3,19 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from arena.league.comparisons import Comparison
-from arena.league.ranking import INCOMPLETE, AlgorithmStanding
-from arena.league.standings import Board, records_of
-from arena.model.version import __version__
-from arena.referee.cell import OK, ROUNDING
+from arena.core.version import __version__
+from arena.execution.failures import OK
+from arena.league.standings.board import Board, records_of
+from arena.league.standings.comparisons import Comparison
+from arena.league.standings.ranking import INCOMPLETE, AlgorithmStanding
+from arena.referee.cell import ROUNDING
+from arena.referee.given_rules import shown_rules
 from arena.referee.orders import MODELS
-from arena.referee.rulebook import shown_rules
-from arena.views.board_document import how_to_repeat
+from arena.views.board import how_to_repeat
 from arena.views.document import Block, Field, Grid, Heading, Paragraph
 from arena.views.labels import short_labels
 from arena.views.output import show
-from arena.views.terminal import terminal_view
+from arena.views.terminal.document import terminal_view
 from arena.views.wording import NONE, footnotes, interval_text, provenance, ratio_text, rules_text
 
 

@@ -7,14 +7,14 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from arena.league.standings import Board
-from arena.model.values import write_value
-from arena.referee.audit import Finding
-from arena.referee.entry import ADVERSARY, ALGORITHM, Entry
-from arena.referee.games import GAMES
-from arena.views.consoles import plain_table, text
+from arena.core.values import write_value
+from arena.execution.entry import ADVERSARY, ALGORITHM, Entry
+from arena.league.standings.board import Board
+from arena.problems.registry import GAMES
+from arena.referee.audit.checks import Finding
 from arena.views.document import Block
 from arena.views.plain_document import plain_document
+from arena.views.terminal.consoles import plain_table, text
 from arena.views.wording import NONE, interval_text, ratio_text, rounded_down
 
 
@@ -95,14 +95,14 @@ def findings_view(findings: Sequence[Finding]) -> Iterator[RenderableType]:
 
 def placing(entry: Entry, board: Board) -> str:
     """Where a newcomer ranks in one game, and whose worst case it lowered."""
-    side = board.adversaries if entry.card.side == ADVERSARY else board.algorithms
-    standing = next(s for s in side if getattr(s, entry.card.side) == entry.label)
+    side = board.adversaries if entry.info.side == ADVERSARY else board.algorithms
+    standing = next(s for s in side if getattr(s, entry.info.side) == entry.label)
     lead = f"{board.rules.game}: {entry.label}"
     if standing.rank is None:
         return f"{lead} is not ranked ({standing.status})."
     place = f"{'ties for rank' if standing.tied else 'ranks'} {standing.rank} of {len(side)}"
     figure = f"{ratio_text(standing.ratio)} ({interval_text(standing)})"
-    if entry.card.side == ALGORITHM:
+    if entry.info.side == ALGORITHM:
         return f"{lead} {place}, held to {figure} by {standing.adversary}."
     lowered = [
         f"{s.algorithm} from {ratio_text(_worst_without(board, s.algorithm, entry))} "

@@ -7,12 +7,12 @@ from rich.console import Group, RenderableType
 from rich.rule import Rule
 from rich.text import Text
 
-from arena.league.standings import Board
-from arena.referee.entry import ADVERSARY, ALGORITHM
+from arena.execution.entry import ADVERSARY, ALGORITHM
+from arena.league.standings.board import Board
 from arena.research.equilibrium import Equilibrium, equilibrium_of
-from arena.views.consoles import plain_table, text
 from arena.views.labels import short_labels
 from arena.views.output import show
+from arena.views.terminal.consoles import plain_table, text
 from arena.views.wording import (
     NONE,
     ceiling_note,

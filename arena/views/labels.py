@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from arena.league.standings import Board
+from arena.league.standings.board import Board
 from arena.views.wording import printable
 
 

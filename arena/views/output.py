@@ -8,18 +8,18 @@ from typing import Any
 from rich.console import RenderableType
 from rich.segment import Segments
 
-from arena.league.standings import Board, records_of
+from arena.league.standings.board import Board, records_of
 from arena.referee.cell import Cell
-from arena.views.board_document import board_document
-from arena.views.cell import cell_view
-from arena.views.consoles import notices_console, results_console, text
+from arena.views.board import board_document
 from arena.views.document import Block
-from arena.views.latex import latex_text
-from arena.views.leaderboard import Leaderboard
-from arena.views.markdown import markdown_text
-from arena.views.page import html_text
+from arena.views.exports.html import html_text
+from arena.views.exports.latex import latex_text
+from arena.views.exports.markdown import markdown_text
+from arena.views.exports.records import csv_text, json_text
 from arena.views.plain_document import plain_document
-from arena.views.records import csv_text, json_text
+from arena.views.terminal.cell import cell_view
+from arena.views.terminal.consoles import notices_console, results_console, text
+from arena.views.terminal.leaderboard import Leaderboard
 
 EXPORTS = {"markdown": markdown_text, "latex": latex_text, "html": html_text}
 

@@ -5,8 +5,8 @@ import sys
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from arena.core.version import __version__
 from arena.league.commands import shell_line
-from arena.model.version import __version__
 from arena.views.document import Block, Command, Grid, Paragraph
 from arena.views.wording import NONE, rules_text
 

@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from typing import Any
 
-from arena.league.standings import Board, records_of
-from arena.model.version import __version__
-from arena.referee.cell import OK, Cell
-from arena.referee.rulebook import shown_rules
+from arena.core.version import __version__
+from arena.execution.failures import OK
+from arena.league.standings.board import Board, records_of
+from arena.referee.cell import Cell
+from arena.referee.given_rules import shown_rules
 from arena.research.paper.bounds import MODELS, TableRow
 from arena.research.paper.example_tree import SETS, K
 from arena.research.paper.reproduction import Reproduction
 from arena.views.comparison import worst_case_field
 from arena.views.document import Block, Command, Field, Grid, Heading, Paragraph
 from arena.views.output import show
-from arena.views.terminal import terminal_view
+from arena.views.terminal.document import terminal_view
 from arena.views.wording import NONE, footnotes, interval_text, ratio_text, rules_text
 
 FIXED_T, VARYING_T = "t = 0.8", "t = k/√(k² + h²)"

@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from arena.league.ranking import AlgorithmStanding, Standing
-from arena.league.standings import Board
-from arena.model.values import write_value
-from arena.model.version import __version__
-from arena.referee.cell import DECLINED, OK, ROUNDING, Cell
-from arena.referee.rulebook import shown_rules
+from arena.core.values import write_value
+from arena.core.version import __version__
+from arena.execution.failures import DECLINED, OK
+from arena.league.standings.board import Board
+from arena.league.standings.ranking import AlgorithmStanding, Standing
+from arena.referee.cell import ROUNDING, Cell
+from arena.referee.given_rules import shown_rules
 
 NONE = "–"
 

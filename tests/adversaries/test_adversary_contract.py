@@ -3,10 +3,10 @@
 import pytest
 
 from arena.adversaries.sparring import Sparring
-from arena.league.builtin import built_ins, default_forms
-from arena.model.entrants import Adversary
-from arena.referee.games import games_of
-from arena.referee.rulebook import make_rules
+from arena.core.entrants import Adversary
+from arena.league.roster.built_ins import built_ins, default_forms
+from arena.problems.registry import games_of
+from arena.referee.given_rules import make_rules
 from tests.entrants import built_ins_of, name_of
 from tests.support import frozen, streams_of
 
@@ -33,6 +33,6 @@ def test_its_streams_are_legal_and_the_same_from_one_seed(adversary):
 @pytest.mark.parametrize("adversary", UNTAILORED, ids=name_of)
 @pytest.mark.parametrize("k", [1, 20])
 def test_its_least_parameters_are_legal(adversary, k):
-    least = {p.name: type(p.default)(p.least) for p in built_ins()[adversary].card.parameters}
+    least = {p.name: type(p.default)(p.least) for p in built_ins()[adversary].info.parameters}
     streams = _frozen(adversary(**least), k=k, memory=1)
     assert min(stream.opt for stream in streams) > 0

@@ -13,9 +13,9 @@ from arena.adversaries.sparring import Sparring
 from arena.adversaries.triangular import Triangular
 from arena.algorithms.edge_hoarder import Hoarder
 from arena.algorithms.match import Match
-from arena.model.brief import Brief
-from arena.model.rules import memory_limit
-from arena.referee.rulebook import make_rules
+from arena.core.brief import Brief
+from arena.core.rules import memory_limit
+from arena.referee.given_rules import make_rules
 from tests.support import Table, frozen, streams_of
 
 RULES = make_rules("streaming-matching")
@@ -27,7 +27,7 @@ def _frozen(adversary):
 
 def _script(stream):
     """The edges as written, with a - before the noise."""
-    names = ("".join(sorted(str(stream.names[end]) for end in edge)) for edge in stream.edges)
+    names = ("".join(sorted(str(stream.names[end]) for end in edge)) for edge in stream.content)
     return " ".join("-" * (not good) + name for name, good in zip(names, stream.good, strict=True))
 
 
@@ -53,7 +53,7 @@ def test_misplace_puts_the_good_edges_in_one_hundredth():
 
 def test_every_decoy_hub_serves_one_group_and_every_middle_vertex_has_two():
     (stream,) = _frozen(DecoyHubs())
-    spokes = [sorted(stream.names[end] for end in edge) for edge in stream.edges]
+    spokes = [sorted(stream.names[end] for end in edge) for edge in stream.content]
     spokes = [(end, hub) for end, hub in spokes if hub.startswith("hub")]
     assert set(Counter(hub for _, hub in spokes).values()) == {9}
     assert list(Counter(end for end, _ in spokes).values()) == [2] * (2 * 198)
@@ -62,7 +62,7 @@ def test_every_decoy_hub_serves_one_group_and_every_middle_vertex_has_two():
 @pytest.mark.parametrize("adversary", [Bomb(), Bomb(core=40), DecoyHubs(), Misplace()])
 def test_the_noise_overflows_the_memory_and_hands_over_no_large_matching(adversary):
     stream = _frozen(adversary)[0]
-    noise = stream.edges[~stream.good]
+    noise = stream.content[~stream.good]
     assert len(noise) > memory_limit(RULES, stream.vertices)
     graph = nx.Graph(noise.tolist())
     left = {v for v in graph if stream.names[v][0] == "b"}
@@ -70,7 +70,7 @@ def test_the_noise_overflows_the_memory_and_hands_over_no_large_matching(adversa
     assert len(nx.bipartite.maximum_matching(graph, left)) / 2 <= 0.62 * stream.opt
 
 
-class _Corner:
+class _Sparring:
     def __init__(self, algorithm):
         self.algorithm, self.ratios = algorithm, []
 
@@ -82,10 +82,10 @@ class _Corner:
 def test_sparring_offers_the_hardest_stream_that_it_tried():
     digests = set()
     for algorithm in (Match, Hoarder):
-        corner = _Corner(algorithm)
-        (stream,) = Sparring().streams(Brief(RULES, np.random.default_rng(0), corner))
+        access = _Sparring(algorithm)
+        (stream,) = Sparring().streams(Brief(RULES, np.random.default_rng(0), access))
         table = Table(stream, algorithm)
-        assert table.play().ratio == min(corner.ratios) < 0.6
+        assert table.play().ratio == min(access.ratios) < 0.6
         digests.add(table.stream.digest)
     assert len(digests) == 2
 

@@ -12,7 +12,7 @@ from arena.adversaries.twins import Twins
 from arena.algorithms.element_hoarder import Hoarder
 from arena.algorithms.sieve import Sieve
 from arena.algorithms.tree import Tree
-from arena.referee.rulebook import make_rules
+from arena.referee.given_rules import make_rules
 from tests.entrants import worst_mean
 from tests.support import frozen, streams_of
 
@@ -30,7 +30,7 @@ def _good(stream):
 
 def test_a_twin_gains_on_other_twins_what_a_good_element_does():
     (stream,) = _frozen(Twins(decoys=5))
-    f = stream.function.value
+    f = stream.content.value
     assert _good(stream) == [5, 6, 7, 8]
     for count in range(4):
         values = [f([*range(count), e]) for e in range(count, 9)]
@@ -50,7 +50,7 @@ def test_the_grid_plays_up_to_the_k_at_which_it_declines():
 
 def test_a_hidden_element_looks_like_its_block_to_one_who_missed_the_earlier_ones():
     (stream,) = _frozen(HiddenBlocks(decoys=16))
-    f = stream.function.value
+    f = stream.content.value
     assert _good(stream) == [2, 7, 12, 17]
     for good in _good(stream):
         for earlier in ([], range(0, good - 2, 5), [good - 2]):
@@ -68,28 +68,28 @@ def test_hidden_blocks_near_a_half_in_adversarial_order_and_injections_weaken_th
 def test_squeeze_puts_the_good_elements_together_among_worthless_noise():
     streams = _frozen(Squeeze(noise=64), k=2)
     assert [_good(stream) for stream in streams] == [[0, 1], [64, 65], [33, 34]]
-    assert {stream.function.value(np.flatnonzero(~stream.good)) for stream in streams} == {0}
+    assert {stream.content.value(np.flatnonzero(~stream.good)) for stream in streams} == {0}
 
 
 def test_all_of_the_flood_is_worth_one_good_element_and_it_rises():
     (stream,) = _frozen(Flood())
     assert (stream.opt, _good(stream)) == (4, [4096, 4097, 4098, 4099])
-    assert stream.function.value(range(4096)) == pytest.approx(1)
-    quarters = stream.function.singletons()[:4096].reshape(4, -1).mean(axis=1)
+    assert stream.content.value(range(4096)) == pytest.approx(1)
+    quarters = stream.content.singletons()[:4096].reshape(4, -1).mean(axis=1)
     assert quarters == pytest.approx([1 / 8, 3 / 8, 5 / 8, 7 / 8], abs=0.02)
     assert _frozen(Flood(), seed=1)[0].digest != stream.digest
 
 
 def test_drain_is_a_lure_then_junk_then_bait_then_the_good_elements():
     (stream,) = _frozen(Drain(junk=2), k=2)
-    gains = [stream.function.value([0, e]) - 1 for e in range(1, len(stream))]
+    gains = [stream.content.value([0, e]) - 1 for e in range(1, len(stream))]
     assert gains == pytest.approx([0, 0, 0.01, 0.01, 1, 1])
     assert _good(stream) == [5, 6]
 
 
 def test_rising_streams_look_alike_until_they_stop():
     streams = _frozen(Rising(steps=3, factor=10), k=1)
-    values = [stream.function.singletons().tolist() for stream in streams]
+    values = [stream.content.singletons().tolist() for stream in streams]
     assert values == [[1, 0, 0], [1, 10, 0], [1, 10, 100]]
     assert [_good(stream) for stream in streams] == [[0], [1], [2]]
 

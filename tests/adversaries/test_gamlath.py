@@ -5,8 +5,8 @@ import pytest
 from arena import EdgeStream, FractionalMatching
 from arena.adversaries.gamlath import Gamlath
 from arena.algorithms.round_optimal import weights_by_degrees
-from arena.model.entrants import OnlineMatching
-from arena.referee.rulebook import make_rules
+from arena.problems.matching.entrants import OnlineMatching
+from arena.referee.given_rules import make_rules
 from tests.entrants import built_ins_of, name_of, worst_mean
 from tests.support import Table, frozen, streams_of
 
@@ -51,7 +51,7 @@ def test_there_is_a_stream_for_each_last_round_and_all_declare_the_same():
     assert [stream.opt for stream in streams] == [1, 2, 3]
     assert {(stream.vertices, stream.horizon) for stream in streams} == {(6, 6)}
     longest = streams[-1]
-    edges = [{longest.names[u], longest.names[v]} for u, v in longest.edges]
+    edges = [{longest.names[u], longest.names[v]} for u, v in longest.content]
     assert edges == [set(edge) for i in (1, 2, 3) for edge in _round(i)]
     assert longest.good.tolist() == [False] * 3 + [True] * 3
     assert longest.blocks.tolist() == [[1, 3], [3, 6]]

@@ -13,12 +13,13 @@ from arena.algorithms.min_index import MinIndex
 from arena.algorithms.salsa import Salsa
 from arena.algorithms.three_sieves import ThreeSieves
 from arena.algorithms.tree import Tree
-from arena.league.builtin import built_ins
-from arena.model.entrants import Algorithm, StreamingMatching
-from arena.model.rules import memory_limit
-from arena.referee.games import games_of
+from arena.core.entrants import Algorithm
+from arena.core.rules import memory_limit
+from arena.league.roster.built_ins import built_ins
+from arena.problems.matching.entrants import StreamingMatching
+from arena.problems.registry import games_of
+from arena.referee.given_rules import make_rules
 from arena.referee.orders import MODELS
-from arena.referee.rulebook import make_rules
 from tests.entrants import (
     KINDS,
     all_good,
@@ -132,7 +133,7 @@ def test_parameters_that_cannot_be_played_are_declined(algorithm, form):
 
 def test_only_these_claim_a_guarantee():
     claims = {
-        built_ins()[algorithm].card.name: algorithm().guarantee(make_rules(games_of(algorithm)[0]))
+        built_ins()[algorithm].info.name: algorithm().guarantee(make_rules(games_of(algorithm)[0]))
         for algorithm in built_ins_of(Algorithm)
     }
     assert {name: claim for name, claim in claims.items() if claim} == pytest.approx(

@@ -21,7 +21,7 @@ from arena.algorithms.swap import Swap
 from arena.algorithms.three_sieves import ThreeSieves
 from arena.algorithms.tree import Tree
 from arena.algorithms.windows import Windows
-from arena.model.entrants import StreamingSubmodular
+from arena.problems.submodular.entrants import StreamingSubmodular
 from tests.entrants import (
     as_written,
     built_ins_of,

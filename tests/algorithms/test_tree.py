@@ -12,9 +12,9 @@ from arena.adversaries.twins import Twins
 from arena.algorithms.recurrence import recurrence
 from arena.algorithms.sieve import Sieve
 from arena.algorithms.tree import Tree
-from arena.league.builtin import default_forms
-from arena.model.entrants import Adversary
-from arena.referee.rulebook import make_rules
+from arena.core.entrants import Adversary
+from arena.league.roster.built_ins import default_forms
+from arena.referee.given_rules import make_rules
 from arena.referee.trial import EXACT
 from tests.entrants import AMPLE, built_ins_of, instances, name_of, tables_of, valued
 from tests.support import Table, element_stream
@@ -81,7 +81,7 @@ def test_it_meets_its_guarantee_in_every_order_and_in_expectation(instance, k, d
     tree, rules = Tree(delta=delta), {"k": k, "tell_opt": told, "memory": AMPLE}
     table = Table(instance.stream(), Tree, {"delta": delta}, **rules)
     assert table.stream.opt == pytest.approx(instance.opt(k), rel=1e-9, abs=0)
-    verdicts = [table.play(draw, EXACT) for draw in range(table.bout.model.draws)]
+    verdicts = [table.play(draw, EXACT) for draw in range(table.on_stream.model.draws)]
     ratios = [verdict.ratio for verdict in verdicts]
     assert not any(verdict.overflowed for verdict in verdicts)
     assert min(ratios) >= tree.guarantee(_rules("adversarial", **rules)) - 1e-9
@@ -140,7 +140,7 @@ def test_the_recurrence():
     assert recurrence(200, t=None) == pytest.approx(2 - sqrt(2))
 
 
-_NEED_NO_FILE = {entry.card.class_name for entry, _ in default_forms()}
+_NEED_NO_FILE = {entry.info.class_name for entry, _ in default_forms()}
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from arena.cli.main import app
-from arena.model.errors import InputError, UsageError
+from arena.core.errors import InputError, UsageError
 
 LADDER = """
 from arena import EdgeStream, MatchingAdversary

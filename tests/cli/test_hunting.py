@@ -7,11 +7,11 @@ import pytest
 from typer.testing import CliRunner
 
 from arena.cli.main import app
+from arena.core.errors import UsageError
 from arena.league.lineups import Request
 from arena.league.store import Store
 from arena.league.submissions import admit
-from arena.model.errors import UsageError
-from arena.research.hunt import expedition
+from arena.research.hunt import run as hunt_run
 
 FRAGILE = """
 import os
@@ -82,25 +82,25 @@ def test_a_users_text_stays_text_in_the_file():
 
 
 def test_an_interruption_keeps_the_best_so_far(monkeypatch):
-    search = expedition.search
+    search = hunt_run.search
 
     def interrupted(*arguments):
         yield from islice(search(*arguments), 2)
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(expedition, "search", interrupted)
+    monkeypatch.setattr(hunt_run, "search", interrupted)
     result = _hunt("greedy")
     assert (result.exit_code, json.loads(result.stdout)["adversary"]) == (130, "found")
 
 
 def test_no_file_is_overwritten_even_if_it_appears_during_the_search(monkeypatch):
-    search = expedition.search
+    search = hunt_run.search
 
     def overtaken(*arguments):
         Path("found.py").write_text("mine")
         return search(*arguments)
 
-    monkeypatch.setattr(expedition, "search", overtaken)
+    monkeypatch.setattr(hunt_run, "search", overtaken)
     assert "Wrote found_2.py" in _hunt("greedy", "--evaluations=1").stderr
     with pytest.raises(UsageError, match="exists already"):
         _hunt("greedy")

@@ -7,7 +7,7 @@ import pytest
 
 from arena.league.commands import shell_line, spec_of, tournament_words
 from arena.league.lineups import Request
-from arena.league.roster import Roster
+from arena.league.roster.roster import Roster
 from arena.league.store import Store
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from arena.core.errors import StoreError
 from arena.league.store import Store
-from arena.model.errors import StoreError
 from arena.referee.cell import REFEREE_VERSION
 
 FORMAT_1 = Path(__file__).with_name("fixtures") / "league-format-1.sql"

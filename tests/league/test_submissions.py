@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from arena.league import builtin
+from arena.league.roster import built_ins
 from tests import rogues
 
 ONLINE = "--game", "online-matching"
@@ -13,9 +13,9 @@ HARMLESS = "stream.good([(0, 1)])"
 
 @pytest.fixture(autouse=True)
 def small_roster(monkeypatch):
-    forms = {entry.label: entry for entry, _ in builtin.default_forms()}
+    forms = {entry.label: entry for entry, _ in built_ins.default_forms()}
     roster = [(forms["triangular"], {"size": 1}), (forms["greedy"], {})]
-    monkeypatch.setattr("arena.league.roster.default_forms", lambda: roster)
+    monkeypatch.setattr("arena.league.roster.roster.default_forms", lambda: roster)
 
 
 def write(name, lines):

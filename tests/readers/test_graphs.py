@@ -5,7 +5,7 @@ import scipy.io
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arena.model.errors import InputError
+from arena.core.errors import InputError
 from arena.readers.graphs import read_graph
 
 

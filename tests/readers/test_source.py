@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arena.model.errors import InputError
+from arena.core.errors import InputError
 from arena.readers.graphs import read_graph
 from arena.readers.points import read_points
 from arena.readers.sets import read_sets

@@ -3,10 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from arena.league.builtin import built_ins
-from arena.referee.audit import audit_algorithm
-from arena.referee.games import GAMES
-from arena.referee.rulebook import make_rules
+from arena.league.roster.built_ins import built_ins
+from arena.problems.registry import GAMES
+from arena.referee.audit.checks import audit_algorithm
+from arena.referee.given_rules import make_rules
 from tests.rogues import HOARDS_IN_AN_ARRAY, HOARDS_PRIVATELY, HOARDS_WHEN_TOLD_OPT, ROGUES
 
 EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.py"))
@@ -95,12 +95,12 @@ def test_the_examples_pass_check(example, cli):
 
 @pytest.mark.parametrize(
     "entry",
-    [entry for entry in built_ins().values() if entry.card.side == "algorithm"],
-    ids=lambda entry: entry.code.location.rpartition(".")[2],
+    [entry for entry in built_ins().values() if entry.info.side == "algorithm"],
+    ids=lambda entry: entry.source.location.rpartition(".")[2],
 )
 def test_built_in_algorithms_pass_the_same_audit(entry, monkeypatch):
     # Each sealed process loads the kernels anew, so one trial of each stream has to do.
-    monkeypatch.setattr("arena.referee.audit.MOST_SEALED_TRIALS", 1)
-    findings = list(audit_algorithm(entry, make_rules(entry.card.games[0]), seed=1))
+    monkeypatch.setattr("arena.referee.audit.checks.MOST_SEALED_TRIALS", 1)
+    findings = list(audit_algorithm(entry, make_rules(entry.info.games[0]), seed=1))
     assert [finding.status for finding in findings] == ["ok"] * len(findings)
-    assert len(findings) == (3 if entry.card.games[0].startswith("streaming") else 2)
+    assert len(findings) == (3 if entry.info.games[0].startswith("streaming") else 2)

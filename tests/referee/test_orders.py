@@ -23,9 +23,9 @@ class Listener(OnlineMatching):
 
 def orders(stream, count=None, **setting):
     """So many samples, or else every draw."""
-    bout = Table(stream, Listener, **setting).bout
-    phase, count = ("test", count) if count else (EXACT, bout.model.draws)
-    return [bout.order(TrialId(0, phase, number)) for number in range(count)]
+    on_stream = Table(stream, Listener, **setting).on_stream
+    phase, count = ("test", count) if count else (EXACT, on_stream.model.draws)
+    return [on_stream.order(TrialId(0, phase, number)) for number in range(count)]
 
 
 def tally(stream, count=None, **setting):
@@ -96,7 +96,7 @@ def test_bounded_samples_agree_with_its_enumeration():
     [("ggggg", "injection", 120), ("gggggg", "injection", None), ("g", "byzantine", None)],
 )
 def test_at_most_120_draws_are_enumerated(kinds, model, draws):
-    assert Table(star(kinds), Listener, model=model).bout.model.draws == draws
+    assert Table(star(kinds), Listener, model=model).on_stream.model.draws == draws
 
 
 def test_byzantine_times_do_not_give_the_noise_away():
@@ -124,7 +124,7 @@ def test_byzantine_noise_comes_at_the_times_given_and_the_algorithm_sees_them():
     table.play()
     first, good, last = (time for *_, time in table.latest.heard)
     assert first == 0 < good < last == 1
-    assert table.bout.order(TrialId(0, "test", 0)).written.tolist() == [2, 0, 1]
+    assert table.on_stream.order(TrialId(0, "test", 0)).written.tolist() == [2, 0, 1]
 
 
 @given(st.sets(st.frozensets(st.integers(0, 9), min_size=2, max_size=2), min_size=1))
@@ -134,7 +134,7 @@ def test_vertices_are_named_by_first_appearance(edges):
     table = Table(stream, Listener)
     table.play()
     names, expected = {}, []
-    for edge in table.stream.edges[table.bout.order(TrialId(0, "test", 0)).written].tolist():
+    for edge in table.stream.content[table.on_stream.order(TrialId(0, "test", 0)).written].tolist():
         expected.append((*sorted(names.setdefault(end, len(names)) for end in edge), None))
     assert table.latest.heard == expected
     assert {type(end) for u, v, _ in table.latest.heard for end in (u, v)} == {int}
@@ -162,4 +162,4 @@ def test_coins_tell_nothing_of_the_stream_and_orders_differ_between_streams():
     for table in tables:
         table.play()
     assert len({table.latest.ctx.rng.random() for table in tables}) == 1
-    assert len({tuple(t.bout.order(TrialId(0, "test", 0)).written[:12]) for t in tables}) == 2
+    assert len({tuple(t.on_stream.order(TrialId(0, "test", 0)).written[:12]) for t in tables}) == 2

@@ -8,11 +8,11 @@ import arena
 from arena import MatchingAdversary, OnlineMatching
 from arena.algorithms.greedy import Greedy
 from arena.referee.intervals import Sample
-from arena.referee.scoring import FINAL, Facts, score
+from arena.referee.scoring import FINAL, StreamFacts, score
 from arena.referee.trial import Verdict
 from tests.support import Table, edge_stream, scored
 
-SAMPLED = Facts(length=10, vertices=10, opt=1.0, top=1.0, draws=None, digest="")
+SAMPLED = StreamFacts(length=10, vertices=10, opt=1.0, top=1.0, draws=None, digest="")
 
 
 def scripted(draw, streams=1, trials=None):

@@ -3,12 +3,12 @@ import json
 
 import pytest
 
+from arena.execution.entry import ADVERSARY, ALGORITHM, FILE, ClassInfo, Entry, Source
 from arena.league.lineups import Lineup
-from arena.league.standings import ranked_board
+from arena.league.standings.board import ranked_board
 from arena.referee.cell import Cell, Estimate
-from arena.referee.contest import Setting
-from arena.referee.entry import ADVERSARY, ALGORITHM, FILE, Card, Code, Entry
-from arena.referee.rulebook import make_rules
+from arena.referee.given_rules import make_rules
+from arena.referee.referee import Setting
 from arena.research.equilibrium import equilibrium_of
 from arena.views.equilibrium import show_equilibria
 
@@ -30,7 +30,7 @@ def cell(adversary, algorithm, status="ok", margin=0.0, fields=None, **ratios):
 def board(*cells):
     def entries(side):
         names = dict.fromkeys(getattr(one, side) for one in cells)
-        return [Entry(Card(name, side, [GAME]), Code(FILE, name, name)) for name in names]
+        return [Entry(ClassInfo(name, side, [GAME]), Source(FILE, name, name)) for name in names]
 
     lineup = Lineup(Setting(make_rules(GAME), 0), entries(ADVERSARY), entries(ALGORITHM))
     return ranked_board(lineup, list(cells))

@@ -6,7 +6,7 @@ from statistics import fmean
 
 import pytest
 
-from arena.model.errors import UsageError
+from arena.core.errors import UsageError
 from arena.research.replay.folding import MOST_ROWS
 from tests.leagues import printed, stored_board
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from arena.model.errors import UsageError
+from arena.core.errors import UsageError
 from tests.leagues import printed, stored_board
 
 PATH = "middle-first:paths=1"

@@ -11,14 +11,14 @@ from xml.etree import ElementTree
 import pytest
 from markdown_it import MarkdownIt
 
-from arena.league.standings import ranked_board
-from arena.model.version import __version__
+from arena.core.version import __version__
+from arena.league.standings.board import ranked_board
 from arena.views.document import Command, Grid, Heading, Paragraph
-from arena.views.latex import latex_text
-from arena.views.markdown import markdown_text
+from arena.views.exports.html import html_text
+from arena.views.exports.latex import latex_text
+from arena.views.exports.markdown import markdown_text
 from arena.views.output import show_boards, show_cell
-from arena.views.page import html_text
-from arena.views.picture import picture_text
+from arena.views.terminal.picture import picture_text
 from tests.leagues import printed, stored_board
 
 NAMES = [
@@ -84,7 +84,7 @@ def hostile(board):
     """Each name is an adversary's, an algorithm's, and a failure's message."""
 
     def renamed(entry):
-        return [replace(entry, card=replace(entry.card, name=n), arguments={}) for n in NAMES]
+        return [replace(entry, info=replace(entry.info, name=n), arguments={}) for n in NAMES]
 
     sides = renamed(board.lineup.adversaries[0]), renamed(board.lineup.algorithms[0])
     lineup = replace(board.lineup, adversaries=sides[0], algorithms=sides[1])

@@ -7,9 +7,9 @@ from rich.console import Console
 from arena.league.display import Display
 from arena.league.lineups import Request
 from arena.league.store import Store
-from arena.league.tournaments import Venue, run_tournament
+from arena.league.tournaments import RunOptions, run_tournament
 from arena.referee.cell import Cell
-from arena.views.leaderboard import Leaderboard
+from arena.views.terminal.leaderboard import Leaderboard
 from arena.views.wording import interval_text
 
 
@@ -21,7 +21,7 @@ def board(folder, without_ray):
     algorithms = ["match", "marking-greedy:probability=1"]
     request = Request(["streaming-matching"], adversaries, algorithms, trials=5, seed=1)
     with Store("league") as store:
-        return run_tournament(request, store, Venue(), Display())[0]
+        return run_tournament(request, store, RunOptions(), Display())[0]
 
 
 def rendered(board, **options):

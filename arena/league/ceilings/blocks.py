@@ -5,11 +5,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from arena.model.arrays import Flags, Ints
-from arena.model.frozen import Frozen
-from arena.model.rules import Rules
+from arena.core.arrays import Flags, Ints
+from arena.core.frozen import Frozen
+from arena.core.rules import Rules
+from arena.problems.matching.problem import vertices_used
 from arena.referee.orders import Adversarial, Injection, Random, arrival_model
-from arena.referee.problems.matching import vertices_used
 
 # Each of these does nothing but shuffle its groups. A subclass may do more, so none is let in.
 _GROUP_SHUFFLES = (Injection, Adversarial, Random)
@@ -50,11 +50,11 @@ class Blocks:
         for group in model.groups():
             first[group], last[group] = group.min(), group.max()
         surely_seen = np.full(vertices_used(stream), len(stream))
-        np.minimum.at(surely_seen, stream.edges, last[:, None])
-        directed = surely_seen[stream.edges].min(axis=1) >= first
+        np.minimum.at(surely_seen, stream.content, last[:, None])
+        directed = surely_seen[stream.content].min(axis=1) >= first
         return cls(
             (stream.vertices, model.horizon, stream.opt if rules.tell_opt else 0),
-            Prefix(stream.edges, first, directed),
+            Prefix(stream.content, first, directed),
             np.flatnonzero(np.maximum.accumulate(last) == positions) + 1,
         )
 

@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from arena.core.arrays import Floats
+from arena.core.errors import ArenaError
 from arena.league.ceilings.tree import Tree
-from arena.model.arrays import Floats
-from arena.model.errors import ArenaError
 
 _DENOMINATORS = 10**3, 10**4, 10**5, 10**6, 10**7
 _GRID = 2**48

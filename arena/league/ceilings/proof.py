@@ -6,20 +6,20 @@ from fractions import Fraction
 
 import numpy as np
 
+from arena.core.errors import InputError
+from arena.core.frozen import Frozen
+from arena.core.rules import Rules
 from arena.league.ceilings.blocks import has_blocks
 from arena.league.ceilings.program import Bound, best_bound
 from arena.league.ceilings.tree import Tree, tree_of
-from arena.model.errors import InputError
-from arena.model.frozen import Frozen
-from arena.model.max_matching import maximum_matching
-from arena.model.rules import Rules
-from arena.referee.games import fractional_matching, online_matching
-from arena.referee.problems.matching import vertices_used
+from arena.problems.matching.games import fractional, online
+from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.problem import vertices_used
 
 PROOF_VERSION = 1
 """Part of every stored ceiling's key. Raise it with any change that alters a ceiling."""
 
-CEILING_GAMES = online_matching.GAME.name, fractional_matching.GAME.name
+CEILING_GAMES = online.GAME.name, fractional.GAME.name
 
 MOST_EDGES = 250_000
 """In all of an adversary's streams, if it has several."""
@@ -111,6 +111,6 @@ def _trivial_bound(streams: Sequence[Frozen]) -> Bound:
 def _largest_fractional_matching(stream: Frozen) -> Fraction:
     """Half of a maximum matching in the bipartite double cover."""
     used = vertices_used(stream)
-    cover = np.concatenate([stream.edges, stream.edges[:, ::-1]])
+    cover = np.concatenate([stream.content, stream.content[:, ::-1]])
     cover[:, 1] += used
     return Fraction(len(maximum_matching(cover, 2 * used)), 2)

@@ -10,8 +10,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from arena.core.arrays import Ints
 from arena.league.ceilings.blocks import Prefix, counterparts
-from arena.model.arrays import Ints
 
 Colours: TypeAlias = NDArray[np.uint64]
 

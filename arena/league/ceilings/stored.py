@@ -4,16 +4,16 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from arena.core.errors import ArenaError
+from arena.execution.entry import Entry, digest_of
+from arena.execution.runner import InlineRunner, run
 from arena.league.ceilings.proof import CEILING_GAMES, PROOF_VERSION, ceiling_below_one
 from arena.league.display import Display
 from arena.league.lineups import Lineup
 from arena.league.store import Store
-from arena.model.errors import ArenaError
 from arena.referee.cell import REFEREE_VERSION, Cell
-from arena.referee.entry import Entry, digest_of
-from arena.referee.jobs import InlineRunner, run
+from arena.referee.given_rules import shown_rules
 from arena.referee.offers import make_offer
-from arena.referee.rulebook import shown_rules
 
 Cells = Mapping[tuple[str, str], Cell]
 

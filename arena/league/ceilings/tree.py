@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from arena.core.arrays import Flags, Ints
+from arena.core.frozen import Frozen
+from arena.core.rules import Rules
 from arena.league.ceilings.blocks import Blocks
 from arena.league.ceilings.renaming import RenamingSearch
-from arena.model.arrays import Flags, Ints
-from arena.model.frozen import Frozen
-from arena.model.rules import Rules
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def tree_of(streams: Sequence[Frozen], rules: Rules) -> Tree:
         trunk = _longest_trunk(blocks, fingerprints, list(branches.values()), search)
         own = np.arange(size, size := size + len(stream) - len(trunk))
         branches[index] = _Branch(blocks, fingerprints, np.concatenate([trunk, own]))
-        stars += _new_stars(stream.edges, branches[index].path, len(trunk))
+        stars += _new_stars(stream.content, branches[index].path, len(trunk))
     paths = [branches[index].path for index in range(len(streams))]
     twin = _first_twins(list(branches.values()), np.bincount(np.concatenate(paths)) > 1, search)
     return Tree(size, [twin[p] for p in paths], [twin[s] for s in stars], not search.gave_up)

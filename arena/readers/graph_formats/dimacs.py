@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from arena.model.arrays import Ints
+from arena.core.arrays import Ints
 from arena.readers.formats import Format
 from arena.readers.graph_formats.numbered import (
     are_within,

@@ -5,7 +5,7 @@ from array import array
 
 import numpy as np
 
-from arena.model.arrays import Ints
+from arena.core.arrays import Ints
 from arena.readers.formats import Format
 from arena.readers.graph_formats.end_columns import end_columns, may_count_separately, named_ends
 from arena.readers.graph_formats.matrix_market import read_matrix_market

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from arena.model.arrays import Ints
+from arena.core.arrays import Ints
 from arena.readers.limits import MAX_DECLARED_VERTICES, MAX_LINES
 from arena.readers.text.numerals import is_natural
 from arena.readers.text.rows import Row

@@ -1,6 +1,6 @@
 """Tells a size line at the top of an edge list from an edge."""
 
-from arena.model.arrays import Ints
+from arena.core.arrays import Ints
 from arena.readers.graph_formats.numbered import count_mismatch, declared_sizes
 from arena.readers.text.numerals import is_natural
 from arena.readers.text.rows import Row

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from arena.model.arrays import Flags, Ints
+from arena.core.arrays import Flags, Ints
 from arena.readers.graph_formats.end_columns import are_twins, named_ends
 from arena.readers.text.numerals import is_missing, is_number, whole
 from arena.readers.text.table import HEADER_OR_DATA, Table

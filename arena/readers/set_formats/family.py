@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from arena.model.arrays import Ints
+from arena.core.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from arena.model.arrays import Ints
+from arena.core.arrays import Ints
 from arena.readers.formats import Format
 from arena.readers.limits import MAX_ENTRIES, MAX_SETS
 from arena.readers.set_formats.family import Family

@@ -1,6 +1,6 @@
 """Tells set cover, graphs and plain sets apart: all three are lines of numbers."""
 
-from arena.model.errors import InputError
+from arena.core.errors import InputError
 from arena.readers.formats import Format
 from arena.readers.graph_formats.edge_list import KONECT, SNAP
 from arena.readers.graph_formats.end_columns import named_ends

@@ -5,8 +5,8 @@ import re
 
 import numpy as np
 
-from arena.model.arrays import Ints
-from arena.model.errors import InputError
+from arena.core.arrays import Ints
+from arena.core.errors import InputError
 from arena.readers.limits import MAX_ENTRIES, MAX_SETS
 from arena.readers.set_formats.family import Family
 from arena.readers.text.source import Source

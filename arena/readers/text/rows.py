@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.model.arrays import Array
+from arena.core.arrays import Array
 from arena.readers.limits import MAX_LINE_BYTES
 from arena.readers.text.source import Source
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from arena.model.errors import InputError
+from arena.core.errors import InputError
 from arena.readers.limits import MAX_BYTES, MAX_LINE_BYTES, MAX_LINES
 from arena.readers.text.decoding import normalized, wide_encoding
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from arena.model.arrays import Array
+from arena.core.arrays import Array
 from arena.readers.formats import Format
 from arena.readers.text.numerals import is_missing, is_natural, is_number
 from arena.readers.text.rows import Row, Splitter

@@ -8,12 +8,11 @@ from collections.abc import Collection
 from itertools import count
 from pathlib import Path
 
-from arena.model.errors import UsageError
-from arena.referee.entry import kebab_case
-from arena.referee.rulebook import shown_rules
-from arena.research.hunt.gauge import Find
-from arena.research.hunt.hosting import Quarry
-from arena.research.hunt.spaces import space_for
+from arena.core.errors import UsageError
+from arena.execution.entry import kebab_case
+from arena.referee.given_rules import shown_rules
+from arena.research.hunt.evaluation import Find
+from arena.research.hunt.hosting import Target, space_for
 
 
 def check_destination(path: Path) -> None:
@@ -28,22 +27,22 @@ def check_destination(path: Path) -> None:
         raise UsageError(f"Cannot write {path}: its folder is read-only")
 
 
-def write_adversary(path: Path, find: Find, quarry: Quarry, taken: Collection[str]) -> Path:
+def write_adversary(path: Path, find: Find, target: Target, taken: Collection[str]) -> Path:
     """If the file has appeared in the meantime, a number is added to the name."""
     free = path
     for number in count(2):
         try:
             with free.open("x", encoding="utf-8") as file:
-                file.write(adversary_source(free.stem, find, quarry, taken))
+                file.write(adversary_source(free.stem, find, target, taken))
             break
         except FileExistsError:
             free = path.with_stem(f"{path.stem}_{number}")
     return free
 
 
-def adversary_source(stem: str, find: Find, quarry: Quarry, taken: Collection[str]) -> str:
+def adversary_source(stem: str, find: Find, target: Target, taken: Collection[str]) -> str:
     """The class is named after the file, but never after an entrant in `taken`."""
-    space = space_for(quarry.rules, quarry.limits)
+    space = space_for(target.rules, target.limits)
     name = "".join(word.capitalize() for word in re.findall(r"[A-Za-z0-9]+", stem))
     while (
         not name[:1].isalpha()
@@ -57,9 +56,9 @@ def adversary_source(stem: str, find: Find, quarry: Quarry, taken: Collection[st
         "",
         "",
         f"class {name}({space.imports[-1]}):",
-        f'    """A stream that `arena hunt` found against {_escaped(quarry.algorithm.label)}.',
+        f'    """A stream that `arena hunt` found against {_escaped(target.algorithm.label)}.',
         "",
-        *(f"    {_escaped(line)}" for line in textwrap.wrap(_account(find, quarry), 96)),
+        *(f"    {_escaped(line)}" for line in textwrap.wrap(_account(find, target), 96)),
         '    """',
         "",
         "    def streams(self, brief):",
@@ -68,8 +67,8 @@ def adversary_source(stem: str, find: Find, quarry: Quarry, taken: Collection[st
     return "\n".join(lines) + "\n"
 
 
-def _account(find: Find, quarry: Quarry) -> str:
-    rules = quarry.rules
+def _account(find: Find, target: Target) -> str:
+    rules = target.rules
     values = [f"{name}={value}" for name, value in shown_rules(rules).items() if value is not None]
     setting = ", ".join([rules.game, f"{rules.model} model", *values])
     if find.failure:

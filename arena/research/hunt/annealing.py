@@ -5,11 +5,11 @@ from random import Random
 from time import monotonic
 from typing import NamedTuple
 
+from arena.problems.base.hunt.sketch import Sketch
+from arena.problems.base.hunt.space import Space
 from arena.referee.scoring import TRIAL_WORK
 from arena.referee.seeds import derive
-from arena.research.hunt.gauge import Find, Gauge, Race, Reading
-from arena.research.hunt.sketch import Sketch
-from arena.research.hunt.spaces.space import Space
+from arena.research.hunt.evaluation import Evaluation, Evaluator, Find, Race
 
 EPOCH_WORK = 1500 * TRIAL_WORK
 EPOCH_SECONDS = 2.0
@@ -39,34 +39,40 @@ class Epoch(NamedTuple):
     evaluations: int
 
 
-def anneal(gauge: Gauge, chain: Chain, seed: int, evaluations: int, record: Find | None) -> Epoch:
+def anneal(
+    evaluator: Evaluator, chain: Chain, seed: int, evaluations: int, record: Find | None
+) -> Epoch:
     rng, spent = Random(seed), 0
-    current: Reading | None = None
-    for sketch in chain.starts[:evaluations] or [gauge.space.start(rng, chain.scale)]:
+    current: Evaluation | None = None
+    for sketch in chain.starts[:evaluations] or [evaluator.space.start(rng, chain.scale)]:
         spent += 1
-        reading = gauge.read(sketch, seed, chain.trials, current and Race(current.ratios))
-        if reading and reading.find.beats(current and current.find):
-            current = reading
-        if monotonic() > gauge.deadline:
+        evaluation = evaluator.read(sketch, seed, chain.trials, current and Race(current.ratios))
+        if evaluation and evaluation.find.beats(current and current.find):
+            current = evaluation
+        if monotonic() > evaluator.deadline:
             break
     if current is None:
         return Epoch(None, math.inf, None, spent)
 
-    best, seen = current.find, dict[Sketch, Reading | None]()
-    ends = min(gauge.deadline, monotonic() + EPOCH_SECONDS) if gauge.deadline < math.inf else None
-    while spent < evaluations and gauge.work < EPOCH_WORK and not best.is_final:
+    best, seen = current.find, dict[Sketch, Evaluation | None]()
+    ends = (
+        min(evaluator.deadline, monotonic() + EPOCH_SECONDS)
+        if evaluator.deadline < math.inf
+        else None
+    )
+    while spent < evaluations and evaluator.work < EPOCH_WORK and not best.is_final:
         if ends and monotonic() > ends:
             break
-        spent, gauge.work = spent + 1, gauge.work + TRIAL_WORK // 4
-        sketch = _proposal(gauge.space, current.find, chain, rng)
+        spent, evaluator.work = spent + 1, evaluator.work + TRIAL_WORK // 4
+        sketch = _proposal(evaluator.space, current.find, chain, rng)
         highest = _highest_accepted(current.find, sketch, chain, rng)
         if sketch not in seen:
             race = Race(current.ratios, highest - current.find.ratio)
-            seen[sketch] = gauge.read(sketch, seed, chain.trials, race)
-        if reading := seen[sketch]:
-            best = reading.find if reading.find.beats(best) else best
-            current = reading if reading.find.ratio <= highest else current
-    return Epoch(current.find, best.ratio, _checked(gauge, best, seed, record), spent)
+            seen[sketch] = evaluator.read(sketch, seed, chain.trials, race)
+        if evaluation := seen[sketch]:
+            best = evaluation.find if evaluation.find.beats(best) else best
+            current = evaluation if evaluation.find.ratio <= highest else current
+    return Epoch(current.find, best.ratio, _checked(evaluator, best, seed, record), spent)
 
 
 def _proposal(space: Space, current: Find, chain: Chain, rng: Random) -> Sketch:
@@ -83,12 +89,12 @@ def _highest_accepted(current: Find, sketch: Sketch, chain: Chain, rng: Random) 
     return current.ratio * math.exp(rise)
 
 
-def _checked(gauge: Gauge, find: Find, seed: int, record: Find | None) -> Find | None:
+def _checked(evaluator: Evaluator, find: Find, seed: int, record: Find | None) -> Find | None:
     """The least of many estimates is too low, so a sampled one is measured again."""
     if find.exact:
         return find
     if record and (find.ratio >= record.bound or find.sketch == record.sketch):
         return None
     race = record and Race([record.bound], first_look=32, errors=1)
-    reading = gauge.read(find.sketch, derive(seed, "check"), CHECKING_TRIALS, race)
-    return reading.find if reading else None
+    evaluation = evaluator.read(find.sketch, derive(seed, "check"), CHECKING_TRIALS, race)
+    return evaluation.find if evaluation else None

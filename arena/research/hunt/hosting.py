@@ -8,38 +8,38 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any, NamedTuple, TypeVar
 
-from arena.model.errors import ArenaError
-from arena.model.rules import Rules
-from arena.referee import duties
-from arena.referee.cell import FOUL
-from arena.referee.entry import Entry
-from arena.referee.failures import Failed
-from arena.referee.isolation.link import Link
-from arena.referee.seats import seated
-from arena.research.hunt.gauge import Find, Gauge
-from arena.research.hunt.sketch import Limits, Sketch
-from arena.research.hunt.spaces import space_for
+from arena.core.errors import ArenaError, UsageError
+from arena.core.rules import Rules
+from arena.execution.entry import Entry
+from arena.execution.failures import FOUL, Failed
+from arena.execution.host.link import Link
+from arena.execution.supervisor.hosts import host_for
+from arena.problems.base.hunt.sketch import Limits, Sketch
+from arena.problems.base.hunt.space import Space
+from arena.problems.registry import GAMES
+from arena.referee.host import calls
+from arena.research.hunt.evaluation import Evaluator, Find
 
 R = TypeVar("R")
 
 
-class Quarry(NamedTuple):
+class Target(NamedTuple):
     algorithm: Entry
     rules: Rules
     limits: Limits
 
 
 def in_host(
-    quarry: Quarry, until: float | None, work: Callable[..., R], *arguments: Any
+    target: Target, until: float | None, work: Callable[..., R], *arguments: Any
 ) -> R | Find:
     """`work(gauge, *arguments)`, or the stream on which the algorithm took the host down.
 
     `until` is a time of day, because a job may wait its turn or run on another machine.
     """
-    with seated(quarry.algorithm, quarry.rules) as (host, staged), NamedTemporaryFile() as log:
+    with host_for(target.algorithm, target.rules) as (host, staged), NamedTemporaryFile() as log:
         try:
             return host.call(
-                _serve, quarry._replace(algorithm=staged), until, log.name, work, arguments
+                _serve, target._replace(algorithm=staged), until, log.name, work, arguments
             )
         except Failed as error:
             # A host that lives to report a failure has seen patching, or else a bug of ours.
@@ -51,21 +51,27 @@ def in_host(
 
 def _serve(
     link: Link,
-    quarry: Quarry,
+    target: Target,
     until: float | None,
     log_name: str,
     work: Callable[..., R],
     arguments: Any,
 ) -> R:
-    algorithm, rules, limits = quarry
-    with duties.entrants(link, algorithm.code, rules) as classes, Path(log_name).open("wb") as log:
+    algorithm, rules, limits = target
+    with calls.entrants(link, algorithm.source, rules) as classes, Path(log_name).open("wb") as log:
 
         def announce(sketch: Sketch) -> None:
             """In a file, which outlives the host and costs less than a message."""
             os.pwrite(log.fileno(), pickle.dumps(sketch), 0)
 
-        contestant = duties.Contestant(link, algorithm, classes)
-        gauge = Gauge(contestant, space_for(rules, limits), announce)
+        loaded = calls.LoadedAlgorithm(link, algorithm, classes)
+        evaluator = Evaluator(loaded, space_for(rules, limits), announce)
         if until is not None:
-            gauge.deadline = time.monotonic() + until - time.time()
-        return work(gauge, *arguments)
+            evaluator.deadline = time.monotonic() + until - time.time()
+        return work(evaluator, *arguments)
+
+
+def space_for(rules: Rules, limits: Limits) -> Space:
+    if (space := GAMES[rules.game].problem.hunt_space) is None:
+        raise UsageError(f"{rules.game} has no hunt: its problem defines no streams to search")
+    return space(rules, limits)

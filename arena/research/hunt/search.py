@@ -10,13 +10,12 @@ from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
 
-from arena.referee.jobs import Runner
+from arena.execution.runner import Runner
+from arena.problems.base.hunt.sketch import Sketch
 from arena.referee.seeds import derive
 from arena.research.hunt.annealing import Chain, Epoch, anneal
-from arena.research.hunt.gauge import Find
-from arena.research.hunt.hosting import Quarry, in_host
-from arena.research.hunt.sketch import Sketch
-from arena.research.hunt.spaces import space_for
+from arena.research.hunt.evaluation import Find
+from arena.research.hunt.hosting import Target, in_host, space_for
 
 CHAINS = 8
 _PATIENCE = 2
@@ -51,10 +50,10 @@ class _Lane:
 
 
 def search(
-    runner: Runner, quarry: Quarry, forms: Sequence[Sketch], budget: Budget, seed: int
+    runner: Runner, target: Target, forms: Sequence[Sketch], budget: Budget, seed: int
 ) -> Iterator[Progress]:
     """The best so far, after every epoch. It starts from random streams and from `forms`."""
-    rng, space = Random(derive(seed, "chains")), space_for(quarry.rules, quarry.limits)
+    rng, space = Random(derive(seed, "chains")), space_for(target.rules, target.limits)
     until = None if budget.seconds is None else time.time() + budget.seconds
     best: Find | None = None
 
@@ -74,7 +73,7 @@ def search(
     while spent < most and not (best and best.is_final):
         shares = [share for i in range(count) if (share := (most - spent + i) // count)]
         calls = [
-            (quarry, until, anneal, lane.chain, rng.getrandbits(128), share, best)
+            (target, until, anneal, lane.chain, rng.getrandbits(128), share, best)
             for lane, share in zip(lanes, shares, strict=False)
         ]
         for lane, result in zip(lanes, runner.map(in_host, calls), strict=False):

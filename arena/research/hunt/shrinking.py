@@ -3,11 +3,11 @@
 import time
 from itertools import islice
 
-from arena.referee.cell import TIMEOUT
-from arena.referee.jobs import Runner, run
+from arena.execution.failures import TIMEOUT
+from arena.execution.runner import Runner, run
 from arena.referee.scoring import TRIAL_WORK
-from arena.research.hunt.gauge import TIE, Find, Gauge, Race
-from arena.research.hunt.hosting import Quarry, in_host
+from arena.research.hunt.evaluation import TIE, Evaluator, Find, Race
+from arena.research.hunt.hosting import Target, in_host
 
 _TRIALS = 256
 _WORK = 30_000 * TRIAL_WORK
@@ -15,12 +15,12 @@ _MOST_HOSTS, _MOST_TIMEOUTS = 30, 3
 _SAMPLED_SLACK = 0.002
 
 
-def shrink(runner: Runner, quarry: Quarry, find: Find, seed: int, seconds: float | None) -> Find:
+def shrink(runner: Runner, target: Target, find: Find, seed: int, seconds: float | None) -> Find:
     until = None if seconds is None else time.time() + seconds
     is_timeout = find.failure and find.failure.status == TIMEOUT
     # A smaller stream that takes the host down is progress too, but needs a new host.
     for _ in range(_MOST_TIMEOUTS if is_timeout else _MOST_HOSTS):
-        result: list[Find] | Find = run(runner, in_host, quarry, until, _shrink, find, seed)
+        result: list[Find] | Find = run(runner, in_host, target, until, _shrink, find, seed)
         if not isinstance(result, Find):
             return result[0]
         find = result
@@ -29,11 +29,11 @@ def shrink(runner: Runner, quarry: Quarry, find: Find, seed: int, seconds: float
     return find
 
 
-def _shrink(gauge: Gauge, find: Find, seed: int) -> list[Find]:
+def _shrink(evaluator: Evaluator, find: Find, seed: int) -> list[Find]:
     """In a list, to tell it from a stream that took the host down."""
     highest, race = -1.0, None
     if not find.failure:
-        if not (original := gauge.read(find.sketch, seed, _TRIALS)):
+        if not (original := evaluator.read(find.sketch, seed, _TRIALS)):
             return [find]
         find = original.find if original.find.failure else find
         slack = TIE if find.exact else _SAMPLED_SLACK
@@ -46,15 +46,15 @@ def _shrink(gauge: Gauge, find: Find, seed: int) -> list[Find]:
         return smaller.ratio <= highest and (smaller.exact or not find.exact)
 
     seen, passed, changed = {find.sketch}, 0, False
-    while gauge.work < _WORK and time.monotonic() < gauge.deadline:
+    while evaluator.work < _WORK and time.monotonic() < evaluator.deadline:
         # After a success it goes on from the same place, since what failed will mostly fail again.
-        for sketch in islice(gauge.space.simpler(find.sketch), passed, None):
-            if gauge.work > _WORK or time.monotonic() > gauge.deadline:
+        for sketch in islice(evaluator.space.simpler(find.sketch), passed, None):
+            if evaluator.work > _WORK or time.monotonic() > evaluator.deadline:
                 break
-            reading = None if sketch in seen else gauge.read(sketch, seed, _TRIALS, race)
+            evaluation = None if sketch in seen else evaluator.read(sketch, seed, _TRIALS, race)
             seen.add(sketch)
-            if reading and keeps(reading.find):
-                find, changed = reading.find, True
+            if evaluation and keeps(evaluation.find):
+                find, changed = evaluation.find, True
                 break
             passed += 1
         else:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from arena.model.rules import Rules
-from arena.referee.entry import Entry
-from arena.referee.jobs import Runner
+from arena.core.rules import Rules
+from arena.execution.entry import Entry
+from arena.execution.runner import Runner
+from arena.problems.base.hunt.sketch import Limits, Sketch
 from arena.referee.offers import make_offer
-from arena.research.hunt.sketch import Limits, Sketch
-from arena.research.hunt.spaces import space_for
+from arena.research.hunt.hosting import space_for
 
 
 def small_forms(
@@ -25,7 +25,7 @@ def _scaled(entry: Entry, sizes: Sequence[int]) -> Iterator[Entry]:
     for size in sizes:
         smaller = {
             p.name: max(size, int(p.least or 0))
-            for p in entry.card.parameters
+            for p in entry.info.parameters
             if p.kind == "int"
             and isinstance(value := entry.values.get(p.name), int)
             and value > size

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from arena.algorithms.tree import Tree
-from arena.model.functions import Coverage
-from arena.model.streams import ElementStream, draft_of
-from arena.referee.problems.submodular import SUBMODULAR
-from arena.referee.rulebook import make_rules
-from arena.referee.trial import BUILT_IN_PACE, EXACT, Bout, TrialId
+from arena.core.streams import draft_of
+from arena.problems.submodular.functions.definitions import Coverage
+from arena.problems.submodular.problem import SUBMODULAR
+from arena.problems.submodular.stream import ElementStream
+from arena.referee.given_rules import make_rules
+from arena.referee.trial import BUILT_IN_PACE, EXACT, TrialId, Trials
 
 SETS = {"A": [4, 5], "B": [0, 1, 3, 4], "C": [1, 2], "D": [2]}
 K = 2
@@ -25,9 +26,12 @@ def example_tree() -> list[Node]:
     stream, names = ElementStream(Coverage(SETS)), list(SETS)
     stream.good(names)
     rules = make_rules("streaming-submodular", "adversarial", {"k": K})
-    bout, tree = Bout(SUBMODULAR.freeze(draft_of(stream), rules), rules, 0, BUILT_IN_PACE), Tree()
+    on_stream, tree = (
+        Trials(SUBMODULAR.freeze(draft_of(stream), rules), rules, 0, BUILT_IN_PACE),
+        Tree(),
+    )
     tree.delta = 0
-    bout.play(TrialId(0, EXACT, 0), bout.local(lambda _: tree))
+    on_stream.play(TrialId(0, EXACT, 0), on_stream.local(lambda _: tree))
     values = {"".join(names[e] for e in path): float(value) for path, value in tree.paths()}
     best = max(values.values())
     return [

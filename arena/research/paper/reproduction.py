@@ -7,16 +7,16 @@ import numpy as np
 
 from arena.algorithms.recurrence import recurrence
 from arena.algorithms.round_optimal import weights_by_degrees
+from arena.core.arrays import Floats
+from arena.execution.entry import ADVERSARY
 from arena.league.commands import built_in_roster
 from arena.league.display import Display
 from arena.league.lineups import Lineup, Request, line_up
-from arena.league.roster import Roster
-from arena.league.standings import Board, board_of
+from arena.league.roster.roster import Roster
+from arena.league.standings.board import Board, board_of
 from arena.league.store import Store
-from arena.league.tournaments import Venue, play_missing, seed_for
-from arena.model.arrays import Floats
+from arena.league.tournaments import RunOptions, play_missing, seed_for
 from arena.referee.cell import Cell
-from arena.referee.entry import ADVERSARY
 from arena.research.paper.bounds import MODELS, TABLE_1, TableRow
 from arena.research.paper.example_tree import Node, example_tree
 
@@ -44,7 +44,9 @@ class Reproduction:
     round_games: list[RoundGame]
 
 
-def reproduce_paper(request: Request, store: Store, venue: Venue, display: Display) -> Reproduction:
+def reproduce_paper(
+    request: Request, store: Store, options: RunOptions, display: Display
+) -> Reproduction:
     """The cells are a tournament's own, so each reuses what the other stored.
 
     No tournament is recorded, which leaves `arena leaderboard` showing what it did.
@@ -71,7 +73,7 @@ def reproduce_paper(request: Request, store: Store, venue: Venue, display: Displ
         for n in ROUNDS
     }
     play_missing(
-        [x for row in table.values() for x in row] + [*duels.values()], store, venue, display
+        [x for row in table.values() for x in row] + [*duels.values()], store, options, display
     )
     return Reproduction(
         seed,

@@ -4,28 +4,28 @@ from itertools import pairwise
 
 import numpy as np
 
-from arena.model.arrays import Ints
-from arena.research.replay.story import Story
+from arena.core.arrays import Ints
+from arena.problems.base.replay import Replay
 
 MOST_ROWS = 40
 
 _LEAD_UP = 4
 
 
-def folded(story: Story) -> list[range]:
+def folded(replay: Replay) -> list[range]:
     """At most MOST_ROWS stretches that cover the trial. One of a single arrival is shown in full.
 
     First come the ends and the lead-up to a failure, then the first arrival of each kind, then
     the answer and the optimum, and then the places where the kind changes.
     """
-    length, played = story.length, story.played
+    length, played = replay.length, replay.played
     if length <= MOST_ROWS:
         return [range(position, position + 1) for position in range(length)]
-    marks = story.good[:played], story.optimal[:played], story.taken, story.chosen
+    marks = replay.good[:played], replay.optimal[:played], replay.taken, replay.chosen
     kinds = np.column_stack(marks) @ (1 << np.arange(len(marks)))
-    ending = _LEAD_UP if story.recording.failure else 1
+    ending = _LEAD_UP if replay.recording.failure else 1
     shown = {0, *range(length - ending, length), *np.unique(kinds, return_index=True)[1].tolist()}
-    decisive = np.flatnonzero(story.chosen | story.optimal[:played])
+    decisive = np.flatnonzero(replay.chosen | replay.optimal[:played])
     changes = np.flatnonzero(np.diff(kinds)) + 1
     for candidates in decisive, changes:
         samples = (_spaced(candidates, count) for count in range(MOST_ROWS, 0, -1))

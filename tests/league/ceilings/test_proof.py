@@ -14,13 +14,13 @@ from arena.algorithms.greedy import Greedy
 from arena.algorithms.min_index import MinIndex
 from arena.algorithms.round_optimal import RoundOptimal
 from arena.algorithms.share import Share
+from arena.core.errors import InputError
 from arena.league.ceilings import program, proof, renaming
 from arena.league.ceilings.proof import ceiling_below_one, prove_ceiling
 from arena.league.ceilings.tree import tree_of
-from arena.model.errors import InputError
+from arena.problems.matching.problem import MATCHING
+from arena.referee.given_rules import make_rules
 from arena.referee.orders import arrival_model
-from arena.referee.problems.matching import MATCHING
-from arena.referee.rulebook import make_rules
 from tests.support import frozen, scored, streams_of
 
 GAME = "fractional-matching"

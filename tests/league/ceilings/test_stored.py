@@ -6,17 +6,17 @@ from fractions import Fraction
 import pytest
 from rich.console import Console
 
+from arena.execution.runner import InlineRunner
 from arena.league.ceilings import proof, stored
 from arena.league.display import Display
-from arena.league.history import stored_boards
 from arena.league.lineups import Request, line_up
-from arena.league.roster import Roster
-from arena.league.standings import records_of
+from arena.league.roster.roster import Roster
+from arena.league.standings.board import records_of
+from arena.league.standings.runs import stored_boards
 from arena.league.store import Store
-from arena.league.tournaments import Venue, run_tournament
-from arena.referee.contest import Referee
-from arena.referee.jobs import InlineRunner
-from arena.views.leaderboard import Leaderboard
+from arena.league.tournaments import RunOptions, run_tournament
+from arena.referee.referee import Referee
+from arena.views.terminal.leaderboard import Leaderboard
 from arena.views.wording import footnotes
 
 GAME = "online-matching"
@@ -50,7 +50,7 @@ def tournament(request, store, retry=False):
         if not store.cell(key := lineup.key(adversary, algorithm)):
             cell = referee.play(adversary, algorithm, referee.offer(adversary))
             store.put_result(key, cell.to_dict())
-    return run_tournament(request, store, Venue(retry=retry), Display())[0]
+    return run_tournament(request, store, RunOptions(retry=retry), Display())[0]
 
 
 def test_a_tournament_shows_the_lowest_ceiling_and_whose_it_is(store):

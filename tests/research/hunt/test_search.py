@@ -1,11 +1,11 @@
 import pytest
 
-from arena.referee.jobs import InlineRunner
-from arena.research.hunt.gauge import Find
+from arena.execution.runner import InlineRunner
+from arena.problems.base.hunt.sketch import Piece, Sketch
+from arena.research.hunt.evaluation import Find
 from arena.research.hunt.shrinking import shrink
-from arena.research.hunt.sketch import Piece, Sketch
 from arena.research.hunt.small_forms import small_forms
-from tests.research.hunt.quarries import quarry_of, roster, searched
+from tests.research.hunt.targets import quarry_of, roster, searched
 
 
 @pytest.mark.parametrize(
@@ -32,11 +32,11 @@ class _Eager(InlineRunner):
 
 
 def test_a_budget_of_evaluations_is_spent_exactly_and_alike_by_any_number_of_workers():
-    quarry = quarry_of("min-index")
-    one = list(searched(quarry, 203))
+    target = quarry_of("min-index")
+    one = list(searched(target, 203))
     assert one[-1].evaluations == 203
-    assert one == list(searched(quarry, 203, runner=_Eager()))
-    assert one != list(searched(quarry, 203, seed=2))
+    assert one == list(searched(target, 203, runner=_Eager()))
+    assert one != list(searched(target, 203, seed=2))
 
 
 def test_only_a_ratio_without_coins_is_called_exact():
@@ -45,10 +45,10 @@ def test_only_a_ratio_without_coins_is_called_exact():
 
 
 def test_it_starts_from_small_forms_of_the_roster():
-    quarry = quarry_of("tree:delta=0", k=3)
+    target = quarry_of("tree:delta=0", k=3)
     twins = roster().resolve("twins", "adversary")
-    forms = small_forms(InlineRunner(), twins, quarry.rules, quarry.limits, seed=1)
-    assert list(searched(quarry, 16, forms=forms))[-1].best.ratio == pytest.approx(19 / 27)
+    forms = small_forms(InlineRunner(), twins, target.rules, target.limits, seed=1)
+    assert list(searched(target, 16, forms=forms))[-1].best.ratio == pytest.approx(19 / 27)
 
 
 def test_shrinking_leaves_what_makes_the_stream_hard():

@@ -1,0 +1,1 @@
+"""Entrants, parameters, rules, streams, memory and errors: nothing about one problem."""

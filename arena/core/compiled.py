@@ -1,0 +1,60 @@
+"""Decorators that compile a function with numba and cache the result on disk.
+
+Every user waits for the compiler once, so each decorator asks for no more than it needs.
+"""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar, cast
+
+import numba
+
+from arena.core.digests import source_digest
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_ALWAYS = {"cache": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    """Python may call it, and it may allocate arrays."""
+    return _compile(function)
+
+
+def step(function: F) -> F:
+    """Python may call it, and it allocates nothing.
+
+    Without allocation numba need not count references, which would otherwise cost more than the
+    work of a small function that is handed a tuple of arrays.
+    """
+    return _compile(function, _nrt=False)
+
+
+def routine(function: F) -> F:
+    """A step that only compiled code calls."""
+    return _compile(function, _nrt=False, no_cpython_wrapper=True)
+
+
+def inlined(function: F) -> F:
+    """A routine so small and hot that it should vanish into its callers."""
+    return _compile(function, _nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+
+def _compile(function: F, **options: bool) -> F:
+    # numba notices a change to a kernel's own file, but not to a kernel that it calls from
+    # another file. Its cache goes by qualified name, so the name takes in those files too.
+    function.__qualname__ += f"_{_callees_digest(function.__module__)}"
+    compiled = numba.njit(**_ALWAYS, **options)(function)
+    if template := getattr(compiled, "get_call_template", None):
+        # Otherwise each width of integer, and each constant passed, is compiled on its own.
+        compiled.get_call_template = lambda args, kws: template(list(map(_widened, args)), kws)
+    return cast(F, compiled)
+
+
+def _widened(argument: Any) -> Any:
+    return numba.int64 if isinstance(argument, numba.types.Integer) else argument
+
+
+@cache
+def _callees_digest(module: str) -> str:
+    return source_digest(module, lambda _, source: "arena.core.compiled" in source)[:10]

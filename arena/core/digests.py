@@ -1,0 +1,55 @@
+"""Digests of our own source, so that nothing cached outlives the code that made it."""
+
+import hashlib
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+_ROOT = Path(__file__).parents[2]
+_IMPORT = re.compile(r"^\s*from (arena[\w.]*) import (\w+)?", re.MULTILINE)
+
+
+def source_digest(module: str, counts: Callable[[str, str], bool]) -> str:
+    """A digest of `module` and of what it imports from us, directly or not.
+
+    An imported module is included only if `counts(name, source)`.
+    """
+    digest = hashlib.sha256()
+    for name in sorted(_reachable(module)):
+        if name == module or counts(name, _source(name)):
+            digest.update(_source(name).encode())
+    return digest.hexdigest()
+
+
+@cache
+def _source(module: str) -> str:
+    path = _ROOT.joinpath(*module.split(".")).with_suffix(".py")
+    return path.read_text(encoding="utf-8") if path.is_file() else ""
+
+
+@cache
+def _reachable(module: str) -> frozenset[str]:
+    found, waiting = set(), [module]
+    while waiting:
+        name = waiting.pop()
+        if name not in found:
+            found.add(name)
+            waiting += _imports(name)
+    return frozenset(found)
+
+
+@cache
+def _imports(module: str) -> list[str]:
+    pairs = _IMPORT.findall(_source(module))
+    return [parent if _source(parent) else f"{parent}.{child}" for parent, child in pairs]
+
+
+@cache
+def package_digest() -> str:
+    """Of all the code that a worker runs."""
+    folders = "core", "problems", "readers", "adversaries", "algorithms", "execution", "referee"
+    files = sorted(file for folder in folders for file in (_ROOT / "arena" / folder).rglob("*.py"))
+    return hashlib.sha256(
+        "".join(f.read_text(encoding="utf-8") for f in files).encode()
+    ).hexdigest()

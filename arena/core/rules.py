@@ -1,0 +1,40 @@
+"""The rules under which a cell is played."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from arena.core.parameters import Between
+
+DEFAULT_ELEMENT_MEMORY = 1024
+PATIENCE = 6
+"""An adversary, and the search for a stream's OPT, each get this many times `seconds`."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The game, the arrival model and the rules' values. Nothing here tells of the opponent."""
+
+    game: str
+    model: str = "injection"
+    k: Annotated[int, Between(1, 10_000)] = 4
+    memory: Annotated[int, Between(1, 2**60)] | None = None
+    """Distinct elements that may be held. In the matching games, None is n·⌈log2 n⌉."""
+    delay: Annotated[int, Between(0)] = 10
+    tell_opt: bool = False
+    seconds: Annotated[float, Between(0.001, 1e6)] = 10.0
+    process_mb: Annotated[int, Between(256)] = 4096
+    max_length: Annotated[int, Between(1, 2**30)] = 20_000_000
+    max_vertices: Annotated[int, Between(2, 2**30)] = 20_000_000
+    max_function: Annotated[int, Between(1, 2**30)] = 50_000_000
+    max_streams: Annotated[int, Between(1)] = 200
+
+
+def memory_limit(rules: Rules, vertices: int) -> int:
+    return rules.memory or max(1, vertices * (vertices - 1).bit_length())
+
+
+def good_order_is_uniform(rules: Rules) -> bool:
+    """Whether what is proven under injections holds in this arrival model."""
+    if rules.model == "bounded":
+        return rules.delay == 0
+    return rules.model in {"injection", "random", "byzantine"}

@@ -1,0 +1,86 @@
+"""What went wrong in an entrant's process, as data that points at the entrant's own line."""
+
+import sysconfig
+import traceback
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from arena.core.clock import Clock, OutOfTime
+from arena.core.errors import ArenaError, Foul
+
+OK, FOUL, TIMEOUT, CRASH, VOID, DECLINED = "ok", "foul", "timeout", "crash", "void", "declined"
+CHARGED = (FOUL, TIMEOUT, CRASH)
+"""The statuses that score 0."""
+
+_NOT_THE_ENTRANTS = (
+    str(Path(__file__).parents[1]) + "/",
+    sysconfig.get_path("stdlib"),
+    sysconfig.get_path("purelib"),
+    "<string>",
+    "<frozen",
+)
+_LONGEST_MESSAGE = 2000
+
+
+@dataclass(frozen=True)
+class Failure:
+    status: str
+    message: str
+    position: int | None = None
+
+    def during(self, circumstance: str) -> "Failure":
+        """With the circumstance added to the message's first line."""
+        first, newline, rest = self.message.partition("\n")
+        return replace(self, message=f"{first} ({circumstance}){newline}{rest}")
+
+
+class Failed(Exception):
+    def __init__(self, failure: Failure) -> None:
+        super().__init__(failure)
+        self.failure = failure
+
+
+def is_entrants(filename: str) -> bool:
+    return not filename.startswith(_NOT_THE_ENTRANTS)
+
+
+def failure_from(error: BaseException, clock: Clock, position: int | None = None) -> Failure:
+    """The cause on the first line, then the frames that are the entrant's own."""
+    if isinstance(error, Failed):
+        return error.failure
+    if isinstance(error, OutOfTime):
+        return Failure(TIMEOUT, clock.overrun())
+    frames = traceback.extract_tb(error.__traceback__)
+    own = [frame for frame in frames if is_entrants(frame.filename)]
+    if isinstance(error, Foul):
+        return Failure(FOUL, _with_frames(str(error), own), error.position)
+    cause = _cause(error) + ("" if position is None else f", at position {position}")
+    if "NoneType" in cause and own and "ctx.opt" in (own[-1].line or ""):
+        cause += ". ctx.opt is None unless you give --rule tell_opt=true"
+    is_ours = isinstance(error, ArenaError | SyntaxError | NotImplementedError)
+    return Failure(CRASH, _with_frames(cause, own or ([] if is_ours else frames)), position)
+
+
+def _cause(error: BaseException) -> str:
+    if isinstance(error, ArenaError):
+        return str(error)
+    if isinstance(error, SystemExit):
+        return f"called sys.exit({error.code!r})"
+    if isinstance(error, MemoryError):
+        return "ran out of memory (MemoryError)"
+    if isinstance(error, SyntaxError):
+        where = f'File "{error.filename}", line {error.lineno}'
+        return f"{type(error).__name__}: {error.msg}\n  {where}\n    {(error.text or '').strip()}"
+    described = traceback.format_exception_only(error)[0].strip()[:_LONGEST_MESSAGE]
+    if isinstance(error, ModuleNotFoundError):
+        return f"{described}. Install it; an entry cannot import files that lie beside it"
+    return described
+
+
+def _with_frames(cause: str, frames: list[traceback.FrameSummary]) -> str:
+    lines = [
+        f'  File "{frame.filename}", line {frame.lineno}, in {frame.name}'
+        + (f"\n    {frame.line[:200]}" if frame.line else "")
+        for frame in frames[-5:]
+    ]
+    return "\n".join([cause[: 2 * _LONGEST_MESSAGE], *lines])

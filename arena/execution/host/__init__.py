@@ -1,0 +1,1 @@
+"""Code that runs in a host, beside an entrant's own."""

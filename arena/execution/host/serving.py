@@ -1,0 +1,103 @@
+"""The main loops of the zygote and of a host."""
+
+import contextlib
+import ctypes
+import faulthandler
+import gc
+import mmap
+import os
+import signal
+import socket
+import sys
+import threading
+from collections.abc import Callable
+from importlib import import_module
+from multiprocessing.connection import Connection
+
+from arena.core.clock import CLOCK_BYTES, Clock
+from arena.core.errors import InputError
+from arena.execution.failures import failure_from
+from arena.execution.host.link import DONE, FAILED, REFUSED, Link, send
+from arena.execution.supervisor.zygote import FORK, FORK_FOR_SUBMITTED, NUMBER
+
+_PR_SET_PDEATHSIG = 1
+
+
+def serve_forks(descriptor: int, warm_up: Callable[[], None]) -> None:
+    control, hosts = socket.socket(fileno=descriptor), set()
+    _warm_up_unless_orphaned(warm_up)
+    gc.freeze()  # Otherwise a host's first collection would copy every page.
+    with contextlib.suppress(OSError):
+        while (received := socket.recv_fds(control, NUMBER.size, 3))[0]:
+            (request,), descriptors = NUMBER.unpack(received[0]), received[1]
+            if request in (FORK, FORK_FOR_SUBMITTED):
+                if request == FORK_FOR_SUBMITTED:
+                    import_module("networkx")  # Many entries use it, and each has many hosts.
+                hosts.add(reply := _fork(control, descriptors))
+            else:
+                hosts.remove(request)
+                reply = _end(request)
+            control.sendall(NUMBER.pack(reply))
+    for host in hosts:
+        _end(host)
+    os._exit(0)
+
+
+def _warm_up_unless_orphaned(warm_up: Callable[[], None]) -> None:
+    """The first warm-up compiles for a while, and must not outlive a killed supervisor."""
+    parent, warm = os.getppid(), threading.Event()
+
+    def watch() -> None:
+        while not warm.wait(0.1):
+            if os.getppid() != parent:
+                os._exit(0)
+
+    (watcher := threading.Thread(target=watch, daemon=True)).start()
+    warm_up()
+    warm.set()
+    watcher.join()
+
+
+def _fork(control: socket.socket, descriptors: list[int]) -> int:
+    if (host := os.fork()) == 0:
+        try:
+            control.close()
+            _serve_calls(*descriptors)
+        finally:
+            os._exit(0)
+    with contextlib.suppress(OSError):
+        os.setpgid(host, host)
+    for descriptor in descriptors:
+        os.close(descriptor)
+    return host
+
+
+def _end(host: int) -> int:
+    for kill in (os.killpg, os.kill):
+        with contextlib.suppress(OSError):
+            kill(host, signal.SIGKILL)
+    return os.waitstatus_to_exitcode(os.waitpid(host, 0)[1])
+
+
+def _serve_calls(messages: int, output: int, shared: int) -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    os.dup2(output, 1)
+    os.dup2(output, 2)
+    sys.argv[1:] = []
+    faulthandler.enable()
+    faulthandler.register(signal.SIGUSR1)
+    connection, clock = Connection(messages), Clock(mmap.mmap(shared, CLOCK_BYTES))
+    link = Link(connection, clock)
+    while True:
+        function, arguments = connection.recv()
+        reply: tuple[int, object]
+        try:
+            reply = DONE, function(link, *arguments)
+        except InputError as error:
+            reply = REFUSED, str(error)
+        except BaseException as error:
+            reply = FAILED, failure_from(error, clock)
+        clock.rest()
+        send(connection, reply)
+        del arguments, reply

@@ -1,0 +1,1 @@
+"""Code that runs in the command, and hands jobs to Ray."""

@@ -1,0 +1,34 @@
+"""What hands jobs to supervisors. A job is a function that calls into hosts."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, Protocol, TypeVar
+
+from arena.execution.supervisor.hosts import persistently
+
+R = TypeVar("R")
+
+
+class Runner(Protocol):
+    workers: int
+
+    def share(self, value: Any) -> Any:
+        """A handle that jobs take in place of a large value, so that it is sent only once."""
+
+    def map(self, job: Callable[..., R], calls: Iterable[Sequence[Any]]) -> Iterator[R]:
+        """The job's result for each list of arguments, in order. It runs ahead only a little."""
+
+
+class InlineRunner:
+    """Supervises from this process, one job after another."""
+
+    workers = 1
+
+    def share(self, value: Any) -> Any:
+        return value
+
+    def map(self, job: Callable[..., R], calls: Iterable[Sequence[Any]]) -> Iterator[R]:
+        return (persistently(job, *arguments) for arguments in calls)
+
+
+def run(runner: Runner, job: Callable[..., R], *arguments: Any) -> R:
+    return next(runner.map(job, [arguments]))

@@ -1,0 +1,232 @@
+"""The supervisor's handle on a host: it calls, watches the limits, and gathers what is printed."""
+
+import contextlib
+import mmap
+import os
+import re
+import select
+import signal
+import socket
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from dataclasses import replace
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import Any, Concatenate, NoReturn, ParamSpec, TypeVar
+
+import psutil
+
+from arena.core.clock import CLOCK_BYTES, Clock
+from arena.core.errors import InputError
+from arena.core.rules import Rules
+from arena.execution.entry import Entry, InputFile
+from arena.execution.failures import CRASH, TIMEOUT, Failed, Failure, is_entrants
+from arena.execution.host.link import ASK, DONE, REFUSED, Link, send
+from arena.execution.supervisor.zygote import ProcessLost, zygote
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+OUTPUT_CAP = 4000
+_WATCH_SECONDS = 0.02
+_LAST_ATTEMPT = ContextVar("last_attempt", default=False)
+
+
+class Host:
+    def __init__(self, trusted: bool) -> None:
+        self.process_mb = 0
+        self.answer: Callable[..., object] | None = None
+        """Answers what the host asks in the middle of a call."""
+        self._trusted = trusted
+        self._zygote = zygote()
+        self._printed = b""
+        self._watched = 0.0
+        ours, theirs = socket.socketpair()
+        self._output, output = os.pipe()
+        with theirs, os.fdopen(output, "wb"), tempfile.TemporaryFile() as shared:
+            os.write(shared.fileno(), bytes(CLOCK_BYTES))
+            self.clock = Clock(mmap.mmap(shared.fileno(), CLOCK_BYTES))
+            self._pid = self._zygote.fork([theirs.fileno(), output, shared.fileno()], trusted)
+        self._open = True
+        self._connection = Connection(ours.detach())
+        self._events = select.poll()
+        self._events.register(self._connection.fileno(), select.POLLIN)
+        self._events.register(self._output, select.POLLIN)
+        os.set_blocking(self._output, False)
+
+    @property
+    def usable(self) -> bool:
+        return self._open and self._zygote.usable
+
+    def call(self, function: Callable[Concatenate[Link, P], R], *args: P.args, **_: P.kwargs) -> R:
+        """Runs a function of ours in the host. Raises Failed if that fails or passes a limit."""
+        self.clock.rest()
+        self._send((function, args))
+        while (message := self._receive())[0] == ASK:
+            assert self.answer is not None
+            self._send(self.answer(*message[1]))
+        kind, content = message
+        if kind == DONE:
+            return content  # type: ignore[no-any-return]
+        if kind == REFUSED:  # Only a built-in's word on an input file stops the whole command.
+            raise InputError(content) if self._trusted else Failed(Failure(CRASH, content))
+        raise Failed(content)
+
+    def take_output(self) -> str:
+        if self._open:
+            self._gather()
+        printed, self._printed = self._printed, b""
+        return printed.decode(errors="replace")
+
+    def close(self) -> int:
+        """Ends the process, and returns its exit code."""
+        if not self._open:
+            return 0
+        self._open = False
+        self._gather()
+        try:
+            return self._zygote.end(self._pid)
+        finally:
+            self._connection.close()
+            os.close(self._output)
+
+    def _send(self, message: object) -> None:
+        try:
+            send(self._connection, message)
+        except OSError:
+            self._died()
+
+    def _receive(self) -> Any:
+        while True:
+            ready = dict(self._events.poll(1000 * _WATCH_SECONDS))
+            if self._output in ready and not self._gather():
+                self._events.unregister(self._output)
+            if self._connection.fileno() in ready:
+                try:
+                    return self._connection.recv()
+                except (EOFError, OSError):
+                    self._died()
+            if time.monotonic() > self._watched + _WATCH_SECONDS:
+                self._enforce_limits()
+
+    def _gather(self) -> bytes:
+        chunk = b""
+        with contextlib.suppress(BlockingIOError):
+            chunk = os.read(self._output, 1 << 20)
+        self._printed += chunk[: max(0, OUTPUT_CAP + 1 - len(self._printed))]
+        return chunk
+
+    def _enforce_limits(self) -> None:
+        self._watched = time.monotonic()
+        if self.clock.left() < 0:
+            self._stop(TIMEOUT, self.clock.overrun())
+        try:
+            resident = psutil.Process(self._pid).memory_info().rss
+        except psutil.Error:
+            self._died()
+        if resident == 0:  # It has exited, and a child of its own holds the connection open.
+            self._died()
+        if resident > self.process_mb * 2**20:
+            self._stop(
+                CRASH, f"ran out of memory: it passed {self.process_mb} MB (rule process_mb)"
+            )
+
+    def _stop(self, status: str, cause: str) -> NoReturn:
+        line = self._current_line()
+        self.close()
+        raise Failed(Failure(status, cause + line))
+
+    def _current_line(self) -> str:
+        """Has the host print its stack, and finds the entrant's own line in it."""
+        self._gather()
+        printed = self._printed
+        with contextlib.suppress(OSError):
+            os.kill(self._pid, signal.SIGUSR1)
+        time.sleep(0.05)
+        stack, self._printed = self._gather().decode(errors="replace"), printed
+        for file, line, function in re.findall(r'File "(.*)", line (\d+) in (.*)', stack):
+            if is_entrants(file):
+                return f'\n  File "{file}", line {line}, in {function}'
+        return ""
+
+    def _died(self) -> NoReturn:
+        code = self.close()
+        if code >= 0:
+            raise Failed(Failure(CRASH, f"exited its process with code {code}, as os._exit does"))
+        cause = f"its process was ended by {signal.Signals(-code).name}"
+        if -code in (signal.SIGKILL, signal.SIGTERM) and not _LAST_ATTEMPT.get():
+            raise ProcessLost(cause)
+        raise Failed(Failure(CRASH, cause))
+
+
+def persistently(job: Callable[..., R], *args: Any) -> R:
+    """Runs a job again if a host is killed, as when a machine goes down.
+
+    Only a host that is killed every time is charged to its entrant.
+    """
+    for _ in range(2):
+        with contextlib.suppress(ProcessLost):
+            return job(*args)
+    token = _LAST_ATTEMPT.set(True)
+    try:
+        return job(*args)
+    finally:
+        _LAST_ATTEMPT.reset(token)
+
+
+_idle: list[Host] = []
+
+
+@contextlib.contextmanager
+def hosted(trusted: bool, process_mb: int, fresh: bool = False) -> Iterator[Host]:
+    """A host for submitted code is thrown away. One for our own is kept, with its kernels."""
+    is_pooled = trusted and not fresh
+    host = (_idle_host() if is_pooled else None) or Host(trusted)
+    host.process_mb, reusable = process_mb, False
+    try:
+        if not trusted:
+            host.call(_change_folder, Path.cwd())
+        yield host
+        reusable = is_pooled and host.usable
+    finally:
+        if reusable:
+            host.take_output()
+            _idle.append(host)
+        else:
+            with contextlib.suppress(ProcessLost):
+                host.close()
+
+
+def _change_folder(link: Link, folder: Path) -> None:
+    """The zygote stays where the supervisor was when it started."""
+    os.chdir(folder)
+
+
+def _idle_host() -> Host | None:
+    with contextlib.suppress(IndexError):
+        while not (host := _idle.pop()).usable:
+            pass
+        return host
+    return None
+
+
+def capped(output: str) -> str | None:
+    return output[:OUTPUT_CAP] + "\n[cut]" if len(output) > OUTPUT_CAP else output or None
+
+
+@contextmanager
+def host_for(entry: Entry, rules: Rules, fresh: bool = False) -> Iterator[tuple[Host, Entry]]:
+    """A host, and the entry with its input files written where that host can read them."""
+    with ExitStack() as stack:
+        files = {}
+        for parameter, file in entry.files.items():
+            path = Path(
+                stack.enter_context(tempfile.TemporaryDirectory(prefix="arena-")), file.name
+            )
+            path.write_bytes(file.content)
+            files[parameter] = InputFile(str(path), file.digest, b"")
+        host = stack.enter_context(hosted(entry.trusted, rules.process_mb, fresh))
+        yield host, replace(entry, files=files)

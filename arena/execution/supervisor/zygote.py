@@ -1,0 +1,118 @@
+"""The supervisor's handle on the process that forks hosts.
+
+Starting Python with numba takes a second and a fork takes milliseconds. The zygote never sees a
+stream or a seed, so a host starts with nothing that an entrant could use.
+"""
+
+import atexit
+import os
+import socket
+import struct
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+from arena.core.errors import ArenaError
+
+CALLERS_HOME = "ARENA_CALLERS_HOME"
+"""Set in Ray's processes, whose own HOME is a private folder."""
+
+FORK, FORK_FOR_SUBMITTED = 0, -1
+"""Any other request is the id of a host to end."""
+NUMBER = struct.Struct("q")
+
+_BOOT = """\
+import sys
+sys.path.insert(0, sys.argv[1]); import arena; del sys.path[0]
+from arena.execution.host.serving import serve_forks
+from arena.referee.host.warm_up import warm_up
+serve_forks(int(sys.argv[2]), warm_up)
+"""
+_ENVIRONMENT = {
+    "PYTHONHASHSEED": "0",
+    "PYTHONIOENCODING": "utf-8:backslashreplace",
+    # Otherwise glibc returns each trial's arrays to the system, and the next trial faults them in.
+    "MALLOC_MMAP_THRESHOLD_": str(2**25),
+    "MALLOC_TRIM_THRESHOLD_": str(2**27),
+    # A fork keeps only one thread, and a worker has only one core.
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+    "VECLIB_MAXIMUM_THREADS": "1",
+}
+
+
+class ProcessLost(ArenaError):
+    """One of our processes was ended from outside, which is no entrant's fault."""
+
+
+class Zygote:
+    def __init__(self) -> None:
+        if not hasattr(os, "fork"):
+            raise ArenaError("Playing needs Linux or macOS. On Windows, run it under WSL.")
+        environment = os.environ | _ENVIRONMENT
+        if home := environment.pop(CALLERS_HOME, None):
+            environment["HOME"] = home
+        self._socket, theirs = socket.socketpair()
+        self._lock = threading.Lock()
+        self._owner = os.getpid()
+        root = str(Path(__file__).parents[3])
+        with theirs:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-u", "-c", _BOOT, root, str(theirs.fileno())],
+                pass_fds=[theirs.fileno()],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                env=environment,
+                start_new_session=True,
+            )
+        self._usable = True
+        atexit.register(self.close)
+
+    @property
+    def usable(self) -> bool:
+        return self._usable and self._owner == os.getpid() and self._process.poll() is None
+
+    def fork(self, descriptors: list[int], trusted: bool) -> int:
+        """The new host's process id."""
+        return self._request(FORK if trusted else FORK_FOR_SUBMITTED, descriptors)
+
+    def end(self, host: int) -> int:
+        """Kills the host and what it started. Returns its exit code, or minus its signal."""
+        return self._request(host, [])
+
+    def close(self) -> None:
+        """The zygote ends itself and its hosts when its socket closes, as it does if we die."""
+        self._usable = False
+        self._socket.close()
+        if self._owner == os.getpid():
+            try:
+                self._process.wait(timeout=1)
+            except subprocess.TimeoutExpired:
+                self._process.kill()
+                self._process.wait()
+
+    def _request(self, request: int, descriptors: list[int]) -> int:
+        with self._lock:
+            try:
+                socket.send_fds(self._socket, [NUMBER.pack(request)], descriptors)
+                return int(NUMBER.unpack(self._socket.recv(NUMBER.size, socket.MSG_WAITALL))[0])
+            except BaseException as error:
+                self.close()  # A late reply would be taken for the next request's.
+                if isinstance(error, OSError | struct.error):
+                    raise ProcessLost("The process that starts entrants ended abruptly") from error
+                raise
+
+
+_current: Zygote | None = None
+_starting = threading.Lock()
+
+
+def zygote() -> Zygote:
+    """This process's zygote, started on first use."""
+    global _current
+    with _starting:
+        if _current is None or not _current.usable:
+            _current = Zygote()
+        return _current

@@ -1,0 +1,1 @@
+"""Who may play, and how each is named."""

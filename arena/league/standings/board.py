@@ -1,0 +1,127 @@
+"""A league's current cells, ranked: one board for each game."""
+
+from dataclasses import asdict, dataclass, field, replace
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from arena.core.rules import Rules
+from arena.execution.entry import Entry
+from arena.league.ceilings.stored import stored_ceilings
+from arena.league.lineups import Lineup
+from arena.league.standings import ranking
+from arena.league.standings.ranking import AdversaryStanding, AlgorithmStanding
+from arena.league.store import Store
+from arena.referee.cell import Cell
+from arena.referee.referee import forfeit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Board:
+    lineup: Lineup
+    cells: dict[tuple[str, str], Cell]
+    """By the labels of the adversary and the algorithm."""
+    algorithms: list[AlgorithmStanding]
+    adversaries: list[AdversaryStanding]
+    ceilings: dict[str, Fraction] = field(default_factory=dict)
+    """The proven ceilings below 1, by the adversary's label, earliest first."""
+
+    @property
+    def lowest_ceiling(self) -> tuple[str, Fraction] | None:
+        return min(self.ceilings.items(), key=lambda item: item[1], default=None)
+
+    @property
+    def rules(self) -> Rules:
+        return self.lineup.setting.rules
+
+    @property
+    def missing(self) -> int:
+        """Cells that were never played, or whose entrants or input files have changed since."""
+        return len(self.lineup.adversaries) * len(self.lineup.algorithms) - len(self.cells)
+
+
+class Standings:
+    """`cells`, `algorithms` and `adversaries` are frames with the fields of the JSON output."""
+
+    def __init__(self, boards: list[Board]) -> None:
+        self._boards = boards
+
+    @property
+    def cells(self) -> "pd.DataFrame":
+        return self._frame("cells")
+
+    @property
+    def algorithms(self) -> "pd.DataFrame":
+        return self._frame("algorithms")
+
+    @property
+    def adversaries(self) -> "pd.DataFrame":
+        return self._frame("adversaries")
+
+    def __repr__(self) -> str:
+        games = ", ".join(board.rules.game for board in self._boards)
+        return f"<Standings of {games}: see .algorithms, .adversaries and .cells>"
+
+    def _frame(self, table: str) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(records_of(self._boards)[table])
+
+
+def records_of(boards: list[Board]) -> dict[str, list[dict[str, Any]]]:
+    """The JSON output."""
+
+    def record(board: Board, side: str, standing: ranking.Standing) -> dict[str, Any]:
+        fields = asdict(standing) | _ceiling_fields(board, standing)
+        return {"game": board.rules.game, "model": board.rules.model, side: fields[side]} | fields
+
+    return {
+        "cells": [cell.to_dict() for board in boards for cell in board.cells.values()],
+        "algorithms": [record(b, "algorithm", s) for b in boards for s in b.algorithms],
+        "adversaries": [record(b, "adversary", s) for b in boards for s in b.adversaries],
+    }
+
+
+def _ceiling_fields(board: Board, standing: ranking.Standing) -> dict[str, Any]:
+    """An adversary has its own ceiling. Every algorithm is under the lowest."""
+    if isinstance(standing, AdversaryStanding):
+        own = board.ceilings.get(standing.adversary)
+        return {"ceiling": own and float(own)}
+    holder, lowest = board.lowest_ceiling or (None, None)
+    return {"ceiling": lowest and float(lowest), "ceiling_adversary": holder}
+
+
+def stored_cell(lineup: Lineup, adversary: Entry, algorithm: Entry, store: Store) -> Cell | None:
+    """The cell, only if it is current. One result may go by several labels."""
+    cell = forfeit(adversary, algorithm, lineup.setting) or store.cell(
+        lineup.key(adversary, algorithm)
+    )
+    return cell and replace(cell, adversary=adversary.label, algorithm=algorithm.label)
+
+
+def board_of(lineup: Lineup, store: Store) -> Board:
+    found = (stored_cell(lineup, *pair, store) for pair in lineup.pairs())
+    board = ranked_board(lineup, [cell for cell in found if cell])
+    return replace(board, ceilings=stored_ceilings(lineup, board.cells, store))
+
+
+def ranked_board(lineup: Lineup, found: list[Cell]) -> Board:
+    cells = {(cell.adversary, cell.algorithm): cell for cell in found}
+    algorithms = []
+    for entry in lineup.algorithms:
+        own = [cells[pair] for a in lineup.adversaries if (pair := (a.label, entry.label)) in cells]
+        own, complete = (
+            ranking.by_seniority(lineup.adversaries, own),
+            len(own) == len(lineup.adversaries),
+        )
+        algorithms.append(ranking.algorithm_standing(entry, own, complete))
+    adversaries = []
+    for entry in lineup.adversaries:
+        own = [cells[pair] for a in lineup.algorithms if (pair := (entry.label, a.label)) in cells]
+        complete = len(own) == len(lineup.algorithms)
+        adversaries.append(ranking.adversary_standing(entry, own, complete, algorithms))
+    return Board(
+        lineup, cells, ranking.rank_algorithms(algorithms), ranking.rank_adversaries(adversaries)
+    )

@@ -1,1 +1,0 @@
-"""Streams, functions, exact optima, and the entrants' base classes."""

@@ -1,0 +1,1 @@
+"""What a problem and its games are made of."""

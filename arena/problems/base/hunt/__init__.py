@@ -1,0 +1,1 @@
+"""What a problem builds its search space from, for `arena hunt`."""

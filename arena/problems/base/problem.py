@@ -1,0 +1,93 @@
+"""What the referee needs to know of a problem."""
+
+import hashlib
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from arena.core.arrays import Ints
+from arena.core.caps import check_cap
+from arena.core.entrants import Adversary
+from arena.core.errors import IllegalStream
+from arena.core.frozen import Draft, Frozen
+from arena.core.rules import Rules
+from arena.core.streams import Stream
+from arena.problems.base.hunt.space import Space
+
+_SMALLEST_OPT = 1e-200
+
+
+class AuditStreams(NamedTuple):
+    varied: Callable[[int], list[Stream]]
+    """Given k. The last overflows the default memory."""
+    levelled: Callable[[int], Stream]
+    """Given a length. An honest algorithm's state stops growing early on these."""
+    short_length: int
+
+
+class Problem(ABC):
+    noun: str
+    adversary: type[Adversary]
+    stream: type[Stream]
+    audit_streams: AuditStreams
+    hunt_space: type[Space] | None = None
+
+    def freeze(self, draft: Draft, rules: Rules, keep_names: bool = False) -> Frozen:
+        """Checks that the stream is legal and finds its exact OPT."""
+        check_cap("max_length", max(len(draft), draft.horizon))
+        if draft.horizon < len(draft):
+            raise IllegalStream(f"horizon={draft.horizon} is less than the length, {len(draft)}")
+        self.check(draft)
+        if not draft.good.any():
+            raise IllegalStream(f"The stream has no good {self.noun}, so OPT is 0")
+        opt = self.optimum(draft, rules)
+        if not opt > 0:
+            raise IllegalStream(f"The good {self.noun}s are worth nothing, so OPT is 0")
+        if opt < _SMALLEST_OPT:
+            raise IllegalStream(
+                f"OPT is {opt:g}, too small for floating point. Scale the values up"
+            )
+        fields = vars(draft if keep_names else replace(draft, names=()))
+        top = max(1.0, self.upper_bound(draft, rules) / opt)
+        if not top < 1e100:
+            raise IllegalStream("The noise is worth more than 1e100 times OPT")
+        return Frozen(**fields, opt=opt, top=top, digest=_digest(draft))
+
+    @abstractmethod
+    def check(self, draft: Draft) -> None: ...
+
+    @abstractmethod
+    def optimum(self, draft: Draft, rules: Rules) -> float: ...
+
+    @abstractmethod
+    def upper_bound(self, draft: Draft, rules: Rules) -> float:
+        """On the value of any answer, noise included."""
+
+    @abstractmethod
+    def presenter(self, stream: Frozen) -> Callable[[Ints], Any]:
+        """A function from an order to the arrivals as the algorithm sees them."""
+
+    @abstractmethod
+    def part(self, arrivals: Any, first: int, stop: int) -> Any: ...
+
+    @abstractmethod
+    def parcels(self, stream: Frozen, order: Ints) -> Iterator[Any]:
+        """For sealed play: each arrival on its own, with nothing that tells of later ones."""
+
+    @abstractmethod
+    def unpacker(self) -> Callable[[Any], Any]:
+        """A function that turns one trial's parcels, in turn, into arrivals."""
+
+
+def _digest(draft: Draft) -> str:
+    content = draft.content if isinstance(draft.content, tuple) else (draft.content,)
+    times = () if draft.times is None else (draft.times,)
+    digest = hashlib.blake2b(digest_size=16)
+    for part in (*content, draft.good, draft.blocks, *times, draft.vertices, draft.horizon):
+        array = np.ascontiguousarray(part)
+        digest.update(f"{array.dtype}{array.shape}".encode())
+        digest.update(array.reshape(-1).data)
+    return digest.hexdigest()

@@ -1,0 +1,94 @@
+"""streaming-matching: keep and drop edges, and answer with a matching at the end."""
+
+import numpy as np
+
+from arena.core.arrays import Array, Ints
+from arena.core.clock import Clock
+from arena.core.entrants import Algorithm, Batched
+from arena.core.errors import Foul
+from arena.core.ledger import KEPT
+from arena.problems.base.feeders import MemoryFeeder
+from arena.problems.base.game import Announced, Batch, Feeder, Game, Report
+from arena.problems.base.streaming import StreamingJudge
+from arena.problems.matching.entrants import OnlineMatching, StreamingMatching
+from arena.problems.matching.games.online import EdgeFeeder, Matched
+from arena.problems.matching.problem import MATCHING
+from arena.problems.matching.replay import KeptEdges
+
+
+class StreamingEdgeFeeder(MemoryFeeder):
+    def __init__(self, algorithm: Algorithm, announced: Announced) -> None:
+        super().__init__(algorithm, announced, MATCHING.noun)
+        self.ctx.memory = self.memory
+        self.ctx.vertices = self._vertices = announced.vertices
+
+    def feed(self, batch: Batch) -> Array:
+        self.make_room(batch)
+        if isinstance(self.algorithm, Batched):
+            self.compiled(batch, batch.arrivals)
+        else:
+            on_edge, edges = self.algorithm.on_edge, zip(*batch.arrivals.T.tolist(), strict=True)
+            self.with_current(batch, lambda edge: on_edge(*edge), edges)
+        return self.moves(batch)
+
+    def finish(self) -> Report:
+        return self.report_answer(most=self._vertices + 1)
+
+
+class OnlineEdgeFeeder(EdgeFeeder):
+    """Enters an online algorithm: it holds the edges that it accepts, while there is room."""
+
+    def __init__(self, algorithm: Algorithm, announced: Announced, clock: Clock) -> None:
+        super().__init__(algorithm, announced, clock)
+        self._matched = Matched(announced.vertices)
+        self._room = announced.memory
+        self._kept: list[Ints] = []
+        self._overflowed = False
+
+    def feed(self, batch: Batch) -> Array:
+        accepted = super().feed(batch)
+        self._matched.accept(batch, accepted)
+        wanted = np.flatnonzero(accepted)
+        kept = wanted[: self._room]
+        self._room -= len(kept)
+        self._overflowed |= len(kept) < len(wanted)
+        self._kept.append(kept + batch.first)
+        moves = np.zeros((len(accepted), 2), np.int32)
+        moves[kept, KEPT] = 1
+        return moves
+
+    def finish(self) -> Report:
+        answer = np.concatenate(self._kept)
+        return super().finish()._replace(answer=answer, overflowed=self._overflowed)
+
+
+class MatchingJudge(StreamingJudge):
+    noun = MATCHING.noun
+
+    def value(self, answer: Ints | None, order: Ints) -> float:
+        assert answer is not None
+        ends = self.stream.content[order[answer]].reshape(-1)
+        for vertex in np.flatnonzero(np.bincount(ends) > 1)[:1]:
+            first, second = answer[np.flatnonzero(ends == vertex)[:2] // 2]
+            rule = f"gave no matching: the edges of positions {first} and {second} share a vertex"
+            raise Foul(rule, None)
+        self.check_held(answer)
+        return float(len(answer))
+
+
+def _feeder(algorithm: Algorithm, announced: Announced, clock: Clock) -> Feeder:
+    if isinstance(algorithm, OnlineMatching):
+        return OnlineEdgeFeeder(algorithm, announced, clock)
+    return StreamingEdgeFeeder(algorithm, announced)
+
+
+GAME = Game(
+    "streaming-matching",
+    MATCHING,
+    (StreamingMatching, OnlineMatching),
+    _feeder,
+    MatchingJudge,
+    rules={"memory": None},
+    about="One pass in limited memory. Under injections 1/2 can be beaten.",
+    replay=KeptEdges,
+)

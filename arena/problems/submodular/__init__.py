@@ -1,0 +1,1 @@
+"""Monotone submodular maximization, with at most k elements."""

@@ -1,0 +1,1 @@
+"""The functions that an adversary may choose, and their data."""

@@ -1,0 +1,5 @@
+"""The submodular games."""
+
+from arena.problems.submodular.games import online, streaming
+
+GAMES = streaming.GAME, online.GAME

@@ -1,0 +1,55 @@
+"""online-submodular: accept or reject each element, for good, up to k in all."""
+
+import sys
+
+import numpy as np
+
+from arena.core.arrays import Array, Ints
+from arena.core.clock import Clock
+from arena.core.entrants import Algorithm
+from arena.core.errors import Foul
+from arena.core.frozen import Frozen
+from arena.core.rules import Rules
+from arena.problems.base.feeders import as_decisions
+from arena.problems.base.game import Announced, Batch, Game, Judge, Report
+from arena.problems.submodular.entrants import OnlineSubmodular
+from arena.problems.submodular.games.streaming import OracleFeeder
+from arena.problems.submodular.problem import SUBMODULAR
+from arena.problems.submodular.replay import AcceptedElements
+
+
+class ElementFeeder(OracleFeeder):
+    def __init__(self, algorithm: Algorithm, announced: Announced, clock: Clock) -> None:
+        super().__init__(algorithm, announced._replace(memory=sys.maxsize), clock, recall=True)
+
+    def feed(self, batch: Batch) -> Array:
+        return as_decisions(self.results(batch), batch)
+
+    def finish(self) -> Report:
+        return self.counted(super().finish())
+
+
+class AcceptedJudge(Judge):
+    def __init__(self, stream: Frozen, announced: Announced) -> None:
+        super().__init__(stream, announced)
+        self._accepted: list[int] = []
+
+    def check(self, batch: Batch, moves: Array) -> None:
+        self._accepted += (np.flatnonzero(moves) + batch.first).tolist()
+        if len(self._accepted) > (k := self.announced.k):
+            raise Foul(f"accepted more than k={k} elements", self._accepted[k])
+
+    def value(self, answer: Ints | None, order: Ints) -> float:
+        return float(self.stream.content.value(order[self._accepted].tolist()))
+
+
+GAME = Game(
+    "online-submodular",
+    SUBMODULAR,
+    (OnlineSubmodular,),
+    ElementFeeder,
+    AcceptedJudge,
+    rules={"k": Rules.k},
+    about="Picks are final. No algorithm can guarantee any ratio under injections.",
+    replay=AcceptedElements,
+)

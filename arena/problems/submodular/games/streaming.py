@@ -1,0 +1,78 @@
+"""streaming-submodular: keep and drop elements, and answer with at most k at the end."""
+
+from typing import Any
+
+from arena.core.arrays import Array, Ints
+from arena.core.clock import Clock
+from arena.core.entrants import Algorithm, Batched
+from arena.core.errors import Foul
+from arena.core.ledger import QUERIES
+from arena.core.memory import ledger_of
+from arena.core.rules import DEFAULT_ELEMENT_MEMORY, Rules
+from arena.problems.base.feeders import MemoryFeeder
+from arena.problems.base.game import Announced, Batch, Game, Report
+from arena.problems.base.streaming import StreamingJudge
+from arena.problems.submodular.entrants import StreamingSubmodular
+from arena.problems.submodular.oracle.oracle import Oracle, reveal
+from arena.problems.submodular.problem import SUBMODULAR
+from arena.problems.submodular.replay import KeptElements
+
+
+class OracleFeeder(MemoryFeeder):
+    """Runs an algorithm that may query the function."""
+
+    def __init__(
+        self, algorithm: Algorithm, announced: Announced, clock: Clock, recall: bool
+    ) -> None:
+        super().__init__(algorithm, announced, SUBMODULAR.noun, recall)
+        self.ctx.k = self._k = announced.k
+        self.ctx.oracle = self._oracle = Oracle(self.memory, announced.k, clock.refund)
+
+    def results(self, batch: Batch) -> Any:
+        self.make_room(batch)
+        reveal(self._oracle, batch.first, batch.arrivals)
+        if isinstance(self.algorithm, Batched):
+            return self.compiled(batch)
+        return self.with_current(batch, self.algorithm.on_element, range(batch.first, batch.stop))
+
+    def counted(self, report: Report) -> Report:
+        return report._replace(queries=int(ledger_of(self.memory).tally[QUERIES]))
+
+
+class StreamingElementFeeder(OracleFeeder):
+    def __init__(self, algorithm: Algorithm, announced: Announced, clock: Clock) -> None:
+        super().__init__(algorithm, announced, clock, recall=False)
+        self.ctx.memory = self.memory
+
+    def feed(self, batch: Batch) -> Array:
+        self.results(batch)
+        return self.moves(batch)
+
+    def finish(self) -> Report:
+        return self.counted(self.report_answer(most=self._k + 1))
+
+
+class SubsetJudge(StreamingJudge):
+    noun = SUBMODULAR.noun
+
+    def value(self, answer: Ints | None, order: Ints) -> float:
+        assert answer is not None
+        chosen = answer.tolist()
+        if len(set(chosen)) < len(chosen):
+            raise Foul(f"repeated the element {max(chosen, key=chosen.count)}", None)
+        if len(chosen) > self.announced.k:
+            raise Foul(f"gave more than k={self.announced.k} elements", None)
+        self.check_held(answer)
+        return float(self.stream.content.value(order[answer].tolist()))
+
+
+GAME = Game(
+    "streaming-submodular",
+    SUBMODULAR,
+    (StreamingSubmodular,),
+    StreamingElementFeeder,
+    SubsetJudge,
+    rules={"k": Rules.k, "memory": DEFAULT_ELEMENT_MEMORY},
+    about="One pass in limited memory, for the best k elements.",
+    replay=KeptElements,
+)

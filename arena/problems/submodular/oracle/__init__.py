@@ -1,0 +1,1 @@
+"""What an algorithm may ask about the function."""

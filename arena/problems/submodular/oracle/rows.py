@@ -1,0 +1,114 @@
+"""The arithmetic of gains, on one state vector for each partial solution.
+
+`state[column, slot]` says how well the solution in that slot serves the column: the probability
+that the item is covered, the best similarity, a word of covered items, or for a table the
+solution's bit mask. The empty solution is all zeros.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from arena.core.arrays import Floats, Ints
+from arena.core.compiled import inlined, routine, step
+from arena.problems.submodular.functions.data import COVERAGE, FACILITY, TABLE
+from arena.problems.submodular.oracle.bit_sets import BITS, count_bits
+
+
+class Rows(NamedTuple):
+    """A function's data, with each element's row found by its arrival position."""
+
+    kind: int
+    begins: Ints
+    ends: Ints
+    columns: Ints
+    values: Floats
+    weights: Floats
+
+
+@inlined
+def _bits(word: float) -> np.int64:
+    return np.float64(word).view(np.int64)
+
+
+@inlined
+def gain_on(rows: Rows, state: Floats, slot: int, e: int) -> float:
+    """The gain of an element that is not yet in the solution."""
+    total = 0.0
+    if rows.kind == BITS:
+        new_items = 0
+        for i in range(rows.begins[e], rows.ends[e]):
+            new_items += count_bits(_bits(rows.values[i]) & ~_bits(state[rows.columns[i], slot]))
+        total = float(new_items)
+    elif rows.kind == COVERAGE:
+        for i in range(rows.begins[e], rows.ends[e]):
+            column = rows.columns[i]
+            total += rows.weights[column] * rows.values[i] * (1.0 - state[column, slot])
+    elif rows.kind == FACILITY:
+        for i in range(rows.begins[e], rows.ends[e]):
+            total += max(rows.values[i] - state[rows.columns[i], slot], 0.0)
+    else:
+        mask = int(state[0, slot])
+        total = max(rows.weights[mask | int(rows.values[rows.begins[e]])] - rows.weights[mask], 0.0)
+    return total
+
+
+@routine
+def gains_on_slots(rows: Rows, state: Floats, first: int, e: int, gains: Floats) -> None:
+    """`gain_on` for consecutive slots, with the loops turned so that they vectorise."""
+    if rows.kind == TABLE:
+        for j in range(len(gains)):
+            gains[j] = gain_on(rows, state, first + j, e)
+        return
+    for j in range(len(gains)):
+        gains[j] = 0.0
+    for i in range(rows.begins[e], rows.ends[e]):
+        served, value = state[rows.columns[i]][first:], rows.values[i]
+        if rows.kind == BITS:
+            for j in range(len(gains)):
+                gains[j] += np.int32(count_bits(_bits(value) & ~_bits(served[j])))
+        elif rows.kind == COVERAGE:
+            worth = rows.weights[rows.columns[i]] * value
+            for j in range(len(gains)):
+                gains[j] += worth * (1.0 - served[j])
+        else:
+            for j in range(len(gains)):
+                gains[j] += max(value - served[j], 0.0)
+
+
+@inlined
+def add_to(rows: Rows, state: Floats, slot: int, e: int) -> None:
+    for i in range(rows.begins[e], rows.ends[e]):
+        column, value = rows.columns[i], rows.values[i]
+        if rows.kind == BITS:
+            state[column, slot] = np.int64(_bits(state[column, slot]) | _bits(value)).view(
+                np.float64
+            )
+        elif rows.kind == COVERAGE:
+            state[column, slot] += value * (1.0 - state[column, slot])
+        elif rows.kind == FACILITY:
+            state[column, slot] = max(state[column, slot], value)
+        else:
+            state[0, slot] += value
+
+
+@inlined
+def erase(rows: Rows, state: Floats, slot: int, members: Ints) -> None:
+    """Empties a slot at the cost of its members' rows, however many columns there are."""
+    for e in members:
+        for i in range(rows.begins[e], rows.ends[e]):
+            state[rows.columns[i], slot] = 0.0
+
+
+@step
+def from_scratch(rows: Rows, state: Floats, members: Ints, e: int) -> float:
+    """The gain of `e` on the members, or their value if `e` is -1. It borrows the last slot."""
+    scratch, total = state.shape[1] - 1, 0.0
+    for member in members:
+        if e < 0:
+            total += gain_on(rows, state, scratch, member)
+        add_to(rows, state, scratch, member)
+    if e >= 0:
+        total = gain_on(rows, state, scratch, e)
+    erase(rows, state, scratch, members)
+    return total

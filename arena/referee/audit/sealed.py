@@ -1,0 +1,111 @@
+"""Sealed play: a fresh process for each trial, which gets only one element at a time."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from arena.core.arrays import Array
+from arena.core.clock import FINISHING, MOVING, STARTING
+from arena.core.errors import Foul
+from arena.core.frozen import Frozen
+from arena.core.rules import Rules
+from arena.execution.entry import Entry
+from arena.execution.failures import Failed, Failure, failure_from
+from arena.execution.host.link import Link
+from arena.execution.supervisor.hosts import Host, host_for
+from arena.problems.base.game import Announced, Batch, Feeder, Report
+from arena.problems.registry import GAMES
+from arena.referee.host.calls import LoadedAlgorithm, entrants, seconds_for
+from arena.referee.orders import Order
+from arena.referee.trial import (
+    ARRIVALS_PER_ALLOWANCE,
+    BUILT_IN_PACE,
+    SUBMITTED_PACE,
+    Trace,
+    TrialId,
+    Trials,
+)
+
+
+def play_sealed(
+    entry: Entry, rules: Rules, seed: int, stream: Frozen, trial: TrialId, arrivals: int
+) -> tuple[Trace, Failure | None]:
+    """The referee runs here, and the algorithm in a host of its own."""
+    # The host keeps the algorithm's time. This side's clock only has to be patient.
+    on_stream, trace = Trials(stream, rules, seed, BUILT_IN_PACE), Trace()
+    with host_for(entry, rules, fresh=True) as (host, staged):
+
+        def new_feeder(announced: Announced, order: Order) -> Feeder:
+            parcels = on_stream.game.problem.parcels(stream, order.written)
+            return _RemoteFeeder(host, staged, rules, announced, parcels)
+
+        try:
+            on_stream.record(trial, new_feeder, trace, arrivals)
+        except (Failed, Foul) as error:
+            return trace, failure_from(error, on_stream.clock)
+    return trace, None
+
+
+class _RemoteFeeder(Feeder):
+    def __init__(
+        self, host: Host, entry: Entry, rules: Rules, announced: Announced, parcels: Iterator[Any]
+    ) -> None:
+        self._host = host
+        self._opening = entry, rules, announced
+        self._parcels = parcels
+
+    def start(self) -> None:
+        self._host.call(_start, *self._opening)
+
+    def feed(self, batch: Batch) -> Array:
+        times = [None] * (batch.stop - batch.first) if batch.times is None else batch.times.tolist()
+        moves = [self._host.call(_feed, next(self._parcels), time) for time in times]
+        return np.array(moves, np.int32 if isinstance(moves[0], list) else None)
+
+    def finish(self) -> Report:
+        return self._host.call(_finish)
+
+
+class _SealedTrial:
+    """The one trial that this host plays."""
+
+    def __init__(self, link: Link, entry: Entry, rules: Rules, announced: Announced) -> None:
+        game = GAMES[rules.game]
+        self.seconds = seconds_for(entry.source, rules)
+        self.unpack = game.problem.unpacker()
+        self.position = 0
+        self.vertices = announced.vertices
+        with entrants(link, entry.source, rules) as classes:
+            link.clock.run(self.allowance(), STARTING)
+            algorithm = LoadedAlgorithm(link, entry, classes).new_algorithm(announced.seed)
+            self.feeder = game.feeder(algorithm, announced, link.clock)
+            self.feeder.start()
+
+    def allowance(self) -> float:
+        """For one move: at least all that fast play could have saved up by now."""
+        return self.seconds * (
+            1 + (self.position + SUBMITTED_PACE.batch + self.vertices) / ARRIVALS_PER_ALLOWANCE
+        )
+
+
+_trial: _SealedTrial
+
+
+def _start(link: Link, entry: Entry, rules: Rules, announced: Announced) -> None:
+    global _trial
+    _trial = _SealedTrial(link, entry, rules, announced)
+
+
+def _feed(link: Link, parcel: Any, time: float | None) -> Any:
+    position, times = _trial.position, None if time is None else np.array([time])
+    _trial.position += 1
+    link.clock.run(_trial.allowance(), MOVING, position)
+    return _trial.feeder.feed(Batch(position, position + 1, _trial.unpack(parcel), times))[
+        0
+    ].tolist()
+
+
+def _finish(link: Link) -> Report:
+    link.clock.run(_trial.allowance(), FINISHING)
+    return _trial.feeder.finish()

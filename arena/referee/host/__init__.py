@@ -1,0 +1,1 @@
+"""The referee's code that runs in a host."""

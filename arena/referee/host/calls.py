@@ -1,0 +1,248 @@
+"""What hosts do. Each public function here is called by a supervisor, through `Host.call`."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from logging.handlers import BufferingHandler
+from numbers import Real
+from time import monotonic
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from arena.core.brief import Brief, Opponent
+from arena.core.caps import RULES_IN_FORCE, check_cap
+from arena.core.clock import IMPORTING
+from arena.core.entrants import Algorithm
+from arena.core.errors import ArenaError, IllegalStream
+from arena.core.frozen import Draft, Frozen
+from arena.core.rules import PATIENCE, Rules
+from arena.core.streams import Stream, draft_of
+from arena.execution.entry import BUILT_IN, ClassInfo, Entry, Source, class_info
+from arena.execution.failures import Failed, Failure, failure_from
+from arena.execution.host.link import Link
+from arena.execution.host.loading import GlobalCoins, class_of, instantiate, lacks_move, load
+from arena.execution.host.tampering import PatchCheck
+from arena.execution.packing import Packed
+from arena.problems.registry import GAMES
+from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, Trace, TrialId, Trials, Verdict
+
+_IMPORT_GRACE_SECONDS = 3
+
+_loaded: dict[tuple[str, str], tuple[dict[str, Any], PatchCheck | None]] = {}
+
+
+class Declaration(NamedTuple):
+    """What an entrant says of the rules, before it knows of any opponent."""
+
+    declined: str | None = None
+    guarantee: float | None = None
+
+
+class Played(NamedTuple):
+    verdicts: list[Verdict]
+    seconds: list[float]
+
+
+def seconds_for(source: Source, rules: Rules) -> float:
+    return (
+        rules.seconds * (BUILT_IN_PACE if source.origin == BUILT_IN else SUBMITTED_PACE).allowance
+    )
+
+
+@contextmanager
+def entrants(link: Link, source: Source, rules: Rules) -> Iterator[dict[str, Any]]:
+    """The code's classes, imported once for each host. Afterwards, looks for what it patched."""
+    RULES_IN_FORCE.set(rules)
+    key = source.location, source.digest
+    if key not in _loaded:
+        patch_check = None if source.origin == BUILT_IN else PatchCheck()
+        GlobalCoins(0)
+        link.clock.run(seconds_for(source, rules) + _IMPORT_GRACE_SECONDS, IMPORTING)
+        _loaded[key] = load(source), patch_check
+        link.clock.stop()
+    classes, patch_check = _loaded[key]
+    try:
+        yield classes
+    finally:
+        if patch_check:
+            patch_check.check()
+
+
+def describe(link: Link, source: Source, rules: Rules) -> list[ClassInfo]:
+    with entrants(link, source, rules) as found:
+        link.clock.run(seconds_for(source, rules))
+        classes = [class_of(entrant) for entrant in found.values()]
+        complete = [entrant for entrant in classes if not lacks_move(entrant)]
+        if classes and not complete:
+            raise ArenaError(f"{classes[0].__name__} does not define {classes[0]._moves[0]}()")
+        if not classes:
+            raise ArenaError(
+                f"{source.location} has no entrant: a subclass of MatchingAdversary, "
+                "OnlineMatching or another of arena's base classes"
+            )
+        public = [entrant for entrant in complete if not entrant.__name__.startswith("_")]
+        return [class_info(entrant) for entrant in public or complete]
+
+
+def declare(link: Link, entry: Entry, rules: Rules) -> Declaration:
+    with entrants(link, entry.source, rules) as classes:
+        link.clock.run(seconds_for(entry.source, rules))
+        entrant = instantiate(classes[entry.info.class_name], entry)
+        if reason := entrant.declines(rules):
+            return Declaration(declined=str(reason))
+        claim = entrant.guarantee(rules) if isinstance(entrant, Algorithm) else None
+        if claim is not None and not (isinstance(claim, Real) and 0 <= float(claim) <= 1):
+            raise ArenaError(f"guarantee() returned {claim!r}, not None or a number in [0, 1]")
+        return Declaration(guarantee=None if claim is None else float(claim))
+
+
+class _RemoteAccess:
+    def __init__(self, link: Link, rules: Rules) -> None:
+        self._link = link
+        self._rules = rules
+
+    def opponent(self) -> Opponent:
+        return Opponent(*self._link.ask("opponent"))
+
+    def spar(self, stream: Stream) -> float:
+        left = self._link.clock.stop()
+        result = self._link.ask("spar", _draft(stream, self._rules))
+        self._link.clock.run(left)
+        if isinstance(result, str):
+            raise IllegalStream(result)
+        return float(result)
+
+
+def write_streams(
+    link: Link, entry: Entry, rules: Rules, seed: int
+) -> tuple[list[Draft], list[str]]:
+    """The adversary's streams, and the notices that it logged."""
+    with entrants(link, entry.source, rules) as classes, _notices() as notices:
+        GlobalCoins(seed + 1)
+        link.clock.run(seconds_for(entry.source, rules) * PATIENCE)
+        brief = Brief(rules, np.random.default_rng(seed), _RemoteAccess(link, rules))
+        offered = instantiate(classes[entry.info.class_name], entry).streams(brief)
+        drafts = []
+        for stream in offered if isinstance(offered, Iterable) else [offered]:
+            drafts.append(_draft(stream, rules))
+            check_cap("max_streams", len(drafts))
+        link.clock.stop()
+    if not drafts:
+        raise IllegalStream("streams() offered no stream")
+    return drafts, [record.getMessage() for record in notices.buffer]
+
+
+def _draft(stream: object, rules: Rules) -> Draft:
+    expected = GAMES[rules.game].problem.stream
+    if not isinstance(stream, expected):
+        hint = " (is a yield or a return missing?)" if stream is None else ""
+        given = "None" if stream is None else type(stream).__name__
+        raise IllegalStream(f"streams() gave {given}, not an {expected.__name__}{hint}")
+    return draft_of(stream)
+
+
+@contextmanager
+def _notices() -> Iterator[BufferingHandler]:
+    logger, handler = logging.getLogger("arena.adversaries"), BufferingHandler(capacity=10**6)
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        yield handler
+    finally:
+        logger.removeHandler(handler)
+
+
+def freeze(link: Link, draft: Draft, rules: Rules, keep_names: bool) -> Frozen:
+    """Runs in a host that no adversary has touched."""
+    RULES_IN_FORCE.set(rules)
+    return GAMES[rules.game].problem.freeze(draft, rules, keep_names)
+
+
+class LoadedAlgorithm:
+    """Makes an algorithm's objects, and plays them with the referee in the same process."""
+
+    def __init__(self, link: Link, entry: Entry, classes: dict[str, Any]) -> None:
+        self.latest: Algorithm | None = None
+        self._link = link
+        self._entry = entry
+        self._prototype = classes[entry.info.class_name]
+        self._coins: GlobalCoins | None = None
+
+    def new_algorithm(self, seed: int) -> Algorithm:
+        if not self._entry.trusted:
+            self._coins = GlobalCoins(seed + 1)
+        algorithm: Algorithm = instantiate(self._prototype, self._entry)
+        self.latest = algorithm
+        return algorithm
+
+    def on_stream(self, stream: Frozen, rules: Rules, seed: int) -> Trials:
+        pace = BUILT_IN_PACE if self._entry.trusted else SUBMITTED_PACE
+        return Trials(stream, rules, seed, pace, self._link.clock)
+
+    def play(self, on_stream: Trials, trial: TrialId) -> Verdict:
+        """Raises Failed if the algorithm fails."""
+        try:
+            verdict = on_stream.play(trial, on_stream.local(self.new_algorithm))
+        except BaseException as error:
+            raise Failed(self._failure(error, on_stream)) from None
+        return verdict._replace(drew_coins=True) if self._coins and self._coins.used() else verdict
+
+    def record(
+        self, on_stream: Trials, trial: TrialId, arrivals: int
+    ) -> tuple[Trace, Failure | None]:
+        trace = Trace()
+        try:
+            on_stream.record(trial, on_stream.local(self.new_algorithm), trace, arrivals)
+        except BaseException as error:
+            return trace, self._failure(error, on_stream)
+        return trace, None
+
+    def _failure(self, error: BaseException, on_stream: Trials) -> Failure:
+        return failure_from(
+            error, on_stream.clock, on_stream.feeder.position if on_stream.feeder else None
+        )
+
+
+def play_trials(
+    link: Link,
+    entry: Entry,
+    rules: Rules,
+    seed: int,
+    streams: dict[int, Frozen],
+    trials: list[TrialId],
+    patience: float,
+) -> Played:
+    """Plays the trials in order. Once `patience` seconds are up, it leaves the rest unplayed."""
+    link.clock.trial = -1
+    played, spent = Played(Packed(), []), 0.0
+    with entrants(link, entry.source, rules) as classes:
+        loaded = LoadedAlgorithm(link, entry, classes)
+        on_streams = {
+            index: loaded.on_stream(stream, rules, seed) for index, stream in streams.items()
+        }
+        for index, trial in enumerate(trials):
+            link.clock.trial, began = index, monotonic()
+            played.verdicts.append(loaded.play(on_streams[trial.stream], trial))
+            played.seconds.append(monotonic() - began)
+            spent += played.seconds[-1] if index else 0  # The first may have had to compile.
+            if spent > patience:
+                break
+        link.clock.trial = -1
+    return played
+
+
+def record_trials(
+    link: Link,
+    entry: Entry,
+    rules: Rules,
+    seed: int,
+    stream: Frozen,
+    trials: list[TrialId],
+    arrivals: int,
+) -> list[tuple[Trace, Failure | None]]:
+    """The moves of each trial, up to so many arrivals."""
+    with entrants(link, entry.source, rules) as classes:
+        loaded = LoadedAlgorithm(link, entry, classes)
+        on_stream = loaded.on_stream(stream, rules, seed)
+        return [loaded.record(on_stream, trial, arrivals) for trial in trials]

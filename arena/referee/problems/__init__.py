@@ -1,1 +1,0 @@
-"""The two problems: what makes a stream legal, its OPT, and how its elements are presented."""

@@ -1,0 +1,133 @@
+"""An algorithm's ratio on a sketch, from the referee's own trials, played inside a host."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from random import Random
+from time import monotonic
+from typing import NamedTuple
+
+from arena.core.errors import IllegalStream
+from arena.core.streams import draft_of
+from arena.execution.failures import Failed, Failure
+from arena.problems.base.hunt.sketch import Sketch
+from arena.problems.base.hunt.space import Space
+from arena.problems.registry import GAMES
+from arena.referee.host.calls import LoadedAlgorithm
+from arena.referee.scoring import TRIAL_WORK
+from arena.referee.trial import EXACT, TrialId, Trials, Verdict
+
+TIE = 1e-9
+NEGLIGIBLE = 0.0005
+"""A ratio that is shown as 0.000."""
+
+
+class Find(NamedTuple):
+    sketch: Sketch
+    ratio: float
+    error: float = 0.0
+    """The standard error. Only an exact ratio has none."""
+    failure: Failure | None = None
+
+    @property
+    def exact(self) -> bool:
+        return not self.error
+
+    @property
+    def bound(self) -> float:
+        """What a find is ranked by, so that luck does not displace an exact ratio."""
+        return -1.0 if self.failure else self.ratio + 2 * self.error
+
+    @property
+    def is_final(self) -> bool:
+        return self.failure is not None or self.ratio < NEGLIGIBLE
+
+    def beats(self, other: "Find | None") -> bool:
+        if other is None or self.bound < other.bound - TIE:
+            return True
+        return self.bound <= other.bound + TIE and self.sketch.bulk < other.sketch.bulk
+
+
+class Evaluation(NamedTuple):
+    find: Find
+    ratios: list[float]
+
+
+class Race(NamedTuple):
+    """A measurement ends early once it seems to exceed a rival's ratios by more than `slack`."""
+
+    ratios: list[float]
+    slack: float = 0.0
+    first_look: int = 2
+    errors: float = 0.5
+
+    def is_lost(self, ratios: list[float]) -> bool:
+        count = len(ratios)
+        if count < self.first_look or count & (count - 1):
+            return False
+        gaps = [ratio - self.ratios[i % len(self.ratios)] for i, ratio in enumerate(ratios)]
+        mean, error = _mean_and_error(gaps)
+        return mean - self.errors * error > max(self.slack, 0) + TIE
+
+
+class Evaluator:
+    """Measurements under one seed share their coins and orders, so their differences are sharp."""
+
+    def __init__(
+        self, loaded: LoadedAlgorithm, space: Space, announce: Callable[[Sketch], object]
+    ) -> None:
+        self.space = space
+        self.work = 0
+        self.deadline = math.inf
+        """Past it, a measurement makes do with the trials that it has."""
+        self._loaded = loaded
+        self._announce = announce
+
+    def read(
+        self, sketch: Sketch, seed: int, trials: int, race: Race | None = None
+    ) -> Evaluation | None:
+        """None if the stream is illegal or loses the race. It is exact if `trials` allows."""
+        rules, ratios = self.space.rules, list[float]()
+        self.work += TRIAL_WORK + 10 * sketch.length
+        try:
+            stream = GAMES[rules.game].problem.freeze(draft_of(self.space.stream(sketch)), rules)
+        except IllegalStream:
+            return None
+        # The orders' seeds take in the digest.
+        on_stream = self._loaded.on_stream(replace(stream, digest=""), rules, seed)
+        self._announce(sketch)
+        drew_coins = False
+        try:
+            for verdict in self._verdicts(on_stream, seed, trials):
+                ratios.append(verdict.ratio)
+                drew_coins |= verdict.drew_coins
+                self.work += TRIAL_WORK + len(stream) + (verdict.queries or 0) // 4
+                if race and race.is_lost(ratios):
+                    return None
+                if monotonic() > self.deadline:
+                    break
+        except Failed as error:
+            return Evaluation(Find(sketch, 0.0, failure=error.failure), [0.0])
+        mean, spread = _mean_and_error(ratios)
+        is_exact = not drew_coins and len(ratios) == on_stream.model.draws
+        # Equal samples may have missed a rare outcome.
+        uncertainty = 0.0 if is_exact else max(spread, 0.5 / len(ratios))
+        return Evaluation(Find(sketch, mean, uncertainty), ratios)
+
+    def _verdicts(self, on_stream: Trials, seed: int, trials: int) -> Iterator[Verdict]:
+        """Each draw once, in random order. Samples follow only if the algorithm drew coins."""
+        draws = on_stream.model.draws or 0
+        numbers, drew_coins = Random(seed).sample(range(draws), min(draws, trials)), False
+        for number in numbers:
+            verdict = self._loaded.play(on_stream, TrialId(0, EXACT, number))
+            drew_coins |= verdict.drew_coins
+            yield verdict
+        if drew_coins or not draws:
+            for number in range(len(numbers), trials):
+                yield self._loaded.play(on_stream, TrialId(0, "hunt", number))
+
+
+def _mean_and_error(values: list[float]) -> tuple[float, float]:
+    count = len(values)
+    mean = math.fsum(values) / count
+    return mean, math.sqrt(sum((v - mean) ** 2 for v in values) / max(count - 1, 1) / count)

@@ -1,0 +1,131 @@
+"""One game's leaderboard, for the exports."""
+
+from collections.abc import Iterator
+
+from arena.execution.failures import CHARGED, OK, VOID
+from arena.league.commands import needs_submitting, shell_line, tournament_words
+from arena.league.lineups import Lineup
+from arena.league.standings.board import Board
+from arena.league.standings.ranking import Standing
+from arena.problems.registry import GAMES
+from arena.referee.cell import Cell
+from arena.views.document import (
+    Block,
+    Command,
+    Field,
+    Grid,
+    Heading,
+    Interval,
+    MemoryChart,
+    Paragraph,
+    Point,
+)
+from arena.views.labels import short_labels
+from arena.views.wording import (
+    NONE,
+    cell_text,
+    footnotes,
+    guarantee_text,
+    interval_text,
+    provenance,
+    rank_text,
+    ratio_text,
+)
+
+
+def board_document(board: Board) -> Iterator[Block]:
+    short = short_labels(board)
+    yield Heading(f"{board.rules.game} · {board.rules.model}")
+    yield Paragraph(" · ".join(provenance(board)), quiet=True)
+    yield _algorithms(board, short)
+    yield _adversaries(board, short)
+    yield _head_to_head(board, short)
+    yield Paragraph(
+        "Bold marks the adversary that holds the worst case: the earliest to come within the "
+        "interval of the lowest ratio. A worst case over these adversaries is an upper bound on "
+        "an algorithm's true ratio. = marks an interval that overlaps another.",
+        quiet=True,
+    )
+    yield from map(Paragraph, footnotes(board))
+    points = [
+        Point(short[s.algorithm], s.peak_memory, interval)
+        for s in board.algorithms
+        if s.peak_memory is not None and (interval := _interval(s))
+    ]
+    if points:
+        unit = f"{GAMES[board.rules.game].problem.noun}s, against any adversary"
+        yield MemoryChart("Ratio against memory", unit, points)
+    yield from how_to_repeat(board.lineup)
+
+
+def how_to_repeat(*lineups: Lineup) -> Iterator[Block]:
+    """The line-ups have the same entrants."""
+    submitted = needs_submitting([*lineups[0].adversaries, *lineups[0].algorithms])
+    first = f", submit {', '.join(submitted)} to the league, and run" if submitted else ""
+    yield Paragraph(f"To repeat this{first}:", quiet=True)
+    yield from (Command(shell_line(tournament_words(lineup))) for lineup in lineups)
+
+
+def _algorithms(board: Board, short: dict[str, str]) -> Grid:
+    has_memory = any(s.peak_memory is not None for s in board.algorithms)
+    headers = ["#", "algorithm", ">ratio", "95% interval", *[">memory"] * has_memory]
+    rows: list[list[Field | str]] = [
+        [
+            *_lead(s, short[s.algorithm]),
+            *[NONE if s.peak_memory is None else f"{s.peak_memory:,}"] * has_memory,
+            Field(guarantee_text(s), alarm=s.below_guarantee),
+            short[s.adversary] if s.adversary else NONE,
+        ]
+        for s in board.algorithms
+    ]
+    return Grid("Algorithms, by worst case", [*headers, "guarantee", "held by"], rows)
+
+
+def _adversaries(board: Board, short: dict[str, str]) -> Grid:
+    headers = "#", "adversary", ">ratio", "95% interval", "best reply", ">holds", ">elements"
+    rows: list[list[Field | str]] = [
+        [
+            *_lead(s, short[s.adversary]),
+            short[s.algorithm] if s.algorithm else NONE,
+            str(s.worst_cases or NONE),
+            f"{s.elements:,}" if s.elements else NONE,
+        ]
+        for s in board.adversaries
+    ]
+    return Grid("Adversaries, by the best ratio against them", headers, rows)
+
+
+def _lead(standing: Standing, name: str) -> list[Field]:
+    has_failed = standing.status in (*CHARGED, VOID)
+    return [
+        Field(rank_text(standing), quiet=True),
+        Field(name, strong=standing.rank == 1),
+        Field(ratio_text(standing.ratio)),
+        Field(interval_text(standing), quiet=True, alarm=has_failed, interval=_interval(standing)),
+    ]
+
+
+def _interval(standing: Standing) -> Interval | None:
+    low, ratio, high = standing.low, standing.ratio, standing.high
+    if standing.status != OK or low is None or ratio is None or high is None:
+        return None
+    return Interval(low, ratio, high)
+
+
+def _head_to_head(board: Board, short: dict[str, str]) -> Grid:
+    across = [s.adversary for s in board.adversaries]
+    rows: list[list[Field | str]] = [
+        [
+            short[s.algorithm],
+            *(_tile(board.cells.get((a, s.algorithm)), a == s.adversary) for a in across),
+        ]
+        for s in board.algorithms
+    ]
+    headers = ["algorithm", *(f">{short[adversary]}" for adversary in across)]
+    return Grid("Head to head", headers, rows, is_matrix=True)
+
+
+def _tile(cell: Cell | None, is_worst: bool) -> Field:
+    if cell is None or cell.ratio is None:
+        return Field(cell_text(cell))
+    return Field(cell_text(cell), strong=is_worst, heat=cell.ratio)

@@ -1,0 +1,42 @@
+"""A document in the terminal."""
+
+from collections.abc import Iterable, Iterator
+
+from rich.console import RenderableType
+from rich.rule import Rule
+from rich.segment import Segment, Segments
+from rich.text import Text
+
+from arena.views.colours import heat
+from arena.views.document import Block, Command, Field, Grid, Heading, Paragraph
+from arena.views.terminal.consoles import plain_table, text
+from arena.views.wording import printable
+
+
+def terminal_view(blocks: Iterable[Block]) -> Iterator[RenderableType]:
+    after_table = False
+    for i, block in enumerate(blocks):
+        if i and (after_table or isinstance(block, Heading | Grid)):
+            yield ""
+        after_table = isinstance(block, Grid)
+        match block:
+            case Heading(title):
+                yield Rule(text(title, "bold cyan"), align="left", style="cyan")
+            case Paragraph(words, quiet):
+                yield text(words, "dim" * quiet)
+            case Command(command):
+                yield Segments([Segment(f"  {printable(command)}\n")])  # Unwrapped, for copying.
+            case Grid():
+                table = plain_table(None, *block.headers)
+                for row in block.fields:
+                    table.add_row(*map(_field, row))
+                if block.title:
+                    yield text(block.title, "bold")
+                yield table
+
+
+def _field(field: Field) -> Text:
+    styles = ["bold" * field.strong, "dim" * field.quiet, "bold red" * field.alarm]
+    if field.heat is not None:
+        styles.append("{} on {}".format(*heat(field.heat)))
+    return text(field.text, " ".join(filter(None, styles)))

@@ -1,0 +1,70 @@
+"""A tournament's progress, on standard error."""
+
+from typing import Self
+
+from rich.progress import (
+    BarColumn,
+    MofNCompleteColumn,
+    Progress,
+    SpinnerColumn,
+    TextColumn,
+    TimeElapsedColumn,
+)
+from rich.table import Column
+
+from arena.execution.failures import OK
+from arena.league.display import Display
+from arena.referee.cell import Cell
+from arena.views.terminal.consoles import notices_console, text
+from arena.views.wording import printable, ratio_text
+
+
+class LiveDisplay(Display):
+    """A bar in a terminal. In a log, a line for each tenth of the cells."""
+
+    def __init__(self) -> None:
+        latest = Column(no_wrap=True, overflow="ellipsis", ratio=1)
+        self._progress = Progress(
+            SpinnerColumn(),
+            BarColumn(bar_width=20),
+            MofNCompleteColumn(),
+            TimeElapsedColumn(),
+            TextColumn("{task.description}", style="dim", markup=False, table_column=latest),
+            console=notices_console(),
+            transient=True,
+            expand=True,
+            redirect_stdout=False,
+            refresh_per_second=5,
+        )
+        self._task = self._progress.add_task("starting Ray")
+        self._is_live = self._progress.console.is_terminal
+        self._done = self._missing = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._progress.live.is_started:
+            self._progress.stop()
+
+    def notice(self, message: str) -> None:
+        self._progress.console.print(text(message), soft_wrap=True)
+
+    def begin(self, missing: int, stored: int) -> None:
+        self._missing = missing
+        if not missing:
+            self.notice(f"Nothing to play: all {stored:,} cells are stored.")
+            return
+        self.notice(f"Playing {missing:,} cell{'s' * (missing > 1)}; {stored:,} already stored.")
+        self._progress.reset(self._task, total=missing)
+        if self._is_live:
+            self._progress.start()
+
+    def finished(self, cell: Cell) -> None:
+        self._done += 1
+        result = ratio_text(cell.ratio) if cell.status == OK else cell.status
+        latest = printable(f"{cell.adversary} against {cell.algorithm}: {result}")
+        self._progress.update(self._task, completed=self._done, description=latest)
+        tenths = [10 * done // self._missing for done in (self._done - 1, self._done)]
+        if not self._is_live and tenths[0] < tenths[1] and self._missing > 10:
+            self.notice(f"{self._done:,} of {self._missing:,}")

@@ -1,0 +1,178 @@
+"""Whole commands on a real Ray, on loopback."""
+
+import json
+import os
+import secrets
+import signal
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import closing, suppress
+from pathlib import Path
+
+import psutil
+import pytest
+
+import arena
+from arena.execution.ray.cluster import embedded_environment
+from tests import rogues
+
+ADVERSARIES = ["graph-file:path=g.txt,good=all", *(f"bomb:core={n}" for n in range(5, 10))]
+ALGORITHMS = ["min-index", "slow.py"]
+TRIALS = 30
+
+
+@pytest.fixture
+def tournament(folder):
+    """Starts the tournament. Every process that it leads to carries a mark."""
+    Path("g.txt").write_text("".join(f"{i} {i + 1}\n" for i in range(12)))
+    rogues.online("if v == 1: time.sleep(0.02)", "ok", "").write("slow")
+    mark, started = secrets.token_hex(8), []
+
+    def start(*options, adversaries=ADVERSARIES, environment=None):
+        sides = [f"--adversary={a}" for a in adversaries] + [f"--algorithm={a}" for a in ALGORITHMS]
+        command = [sys.executable, "-m", "arena", "tournament", "online-matching", *sides]
+        process = subprocess.Popen(
+            [*command, "--seed=1", f"--trials={TRIALS}", "--format=json", *options],
+            env=os.environ | {"ARENA_TEST_MARK": mark} | (environment or {}),
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+        )
+        started.append(process)
+        return process
+
+    def survivors():
+        found = psutil.process_iter(["environ"])
+        return [p for p in found if (p.info["environ"] or {}).get("ARENA_TEST_MARK") == mark]
+
+    start.survivors = survivors
+    yield start
+    for process in started:
+        process.kill()
+
+
+def finished(process):
+    output, notices = process.communicate(timeout=300)
+    assert process.returncode == 0, notices
+    return json.loads(output)["cells"], notices
+
+
+def stored_cells():
+    uri = "file:leaderboards/league.sqlite?mode=ro"
+    with suppress(sqlite3.Error), closing(sqlite3.connect(uri, uri=True)) as db:
+        return db.execute("SELECT count(*) FROM results WHERE json LIKE '{\"game\"%'").fetchone()[0]
+    return 0
+
+
+def wait_until(condition, seconds=200):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def assert_as_played_alone(cells):
+    for cell in cells:
+        algorithm = cell["algorithm"].replace("slow", "slow.py")
+        assert cell == arena.play(cell["adversary"], algorithm, seed=1, trials=TRIALS).to_dict()
+
+
+def test_an_interrupted_or_killed_tournament_loses_nothing_and_leaves_nothing(tournament):
+    process = tournament("--workers=1")
+    wait_until(lambda: stored_cells() >= 1)
+    assert len(tournament.survivors()) > 4
+    os.killpg(process.pid, signal.SIGINT)
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+    assert process.returncode == 130
+    wait_until(lambda: not tournament.survivors(), seconds=30)
+
+    process, before = tournament("--workers=1"), stored_cells()
+    wait_until(lambda: stored_cells() > before)
+    process.kill()
+    wait_until(lambda: not tournament.survivors(), seconds=30)
+
+    kept = stored_cells()
+    cells, notices = finished(tournament("--workers=2"))
+    assert f"; {kept} already stored" in notices
+    assert before < kept < len(cells) == 12
+    assert_as_played_alone(cells)
+    assert tournament.survivors() == []
+
+    again, notices = finished(tournament(environment={"PYTHONPROFILEIMPORTTIME": "1"}))
+    assert again == cells
+    assert "Nothing to play" in notices
+    assert "| arena.cli.main\n" in notices
+    assert " ray\n" not in notices
+
+
+def test_two_commands_on_one_league_agree_whatever_their_rosters(tournament, folder):
+    (home := folder / "home").mkdir()
+    both = [
+        tournament(adversaries=ADVERSARIES[:n], environment={"HOME": str(home)}) for n in (2, 3)
+    ]
+    (fewer, _), (more, _) = map(finished, both)
+    assert more[:4] == fewer
+    assert stored_cells() == 6
+    assert list(home.iterdir()) == []
+
+
+def test_a_cluster_that_loses_a_node_gives_the_cells_of_a_local_run(tournament):
+    with tempfile.TemporaryDirectory(dir="/tmp") as home:
+        settings = embedded_environment(Path(home)) | {"RAY_AUTH_TOKEN": secrets.token_hex(32)}
+        settings["RAY_TMPDIR"] = home
+        with subprocess.Popen(
+            [sys.executable, Path(__file__).with_name("loopback_cluster.py")],
+            cwd=home,
+            env=os.environ | settings,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        ) as cluster:
+            address = cluster.stdout.readline().strip()
+            assert address.startswith("127.0.0.1:")
+            process = tournament(f"--ray={address}", environment=settings)
+            wait_until(lambda: stored_cells() >= 1)
+            # The workers must have been sent these files, for they can no longer read them.
+            files = {path: path.read_bytes() for path in map(Path, ("g.txt", "slow.py"))}
+            for path in files:
+                path.unlink()
+            print(file=cluster.stdin, flush=True)
+            assert stored_cells() < 12
+            assert cluster.stdout.readline() == "removed\n"
+            cells, _ = finished(process)
+    for path, content in files.items():
+        path.write_bytes(content)
+    assert len(cells) == 12
+    assert_as_played_alone(cells)
+
+
+CALLER = """
+import os, sys, ray, arena
+from arena.execution.ray.cluster import ray_runner
+
+class Home(arena.OnlineMatching):
+    def on_edge(self, u, v):
+        print(os.environ["HOME"])
+        return True
+
+def cell(rounds, algorithm):
+    sides = {"adversaries": f"gamlath:rounds={rounds}", "algorithms": algorithm}
+    return arena.tournament("online-matching", **sides).cells.iloc[0]
+
+home = os.environ["HOME"]
+with ray_runner(1):
+    assert os.environ["HOME"] == home == cell(1, Home).output.splitlines()[0]
+    assert ray.is_initialized()
+    assert ray.nodes()[0]["NodeManagerAddress"] == "127.0.0.1"
+assert not ray.is_initialized()
+print(cell(2, "greedy").ratio)
+"""
+
+
+def test_a_callers_ray_is_left_running_and_home_is_restored(folder):
+    result = subprocess.run([sys.executable, "-c", CALLER], capture_output=True, text=True)
+    assert result.stdout == "0.5\n", result.stderr
