@@ -1,6 +1,7 @@
 """Adversaries and algorithms compete in the adversarial injections model.
 
-The names in `__all__` are the public interface. Everything else is internal.
+The public interface is the names in `__all__`, and the packages `adversaries`, `algorithms` and
+`readers`. Everything else is internal.
 """
 
 from importlib import import_module
@@ -9,14 +10,19 @@ from typing import TYPE_CHECKING
 from arena.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from arena.api import play, tournament
+    from arena.api import Standings, play, tournament
+    from arena.core.brief import Brief
+    from arena.core.context import Context
     from arena.core.errors import ArenaError
+    from arena.core.parameters import Between
+    from arena.core.rules import Rules
     from arena.problems.matching.entrants import (
         FractionalMatching,
         MatchingAdversary,
         OnlineMatching,
         StreamingMatching,
     )
+    from arena.problems.matching.optimum import maximum_matching
     from arena.problems.matching.stream import EdgeStream
     from arena.problems.submodular.entrants import (
         OnlineSubmodular,
@@ -28,10 +34,16 @@ if TYPE_CHECKING:
         FacilityLocation,
         Tabulated,
     )
+    from arena.problems.submodular.oracle.solution import Solution
     from arena.problems.submodular.stream import ElementStream
+    from arena.referee.cell import Cell
 
 __all__ = [
     "ArenaError",
+    "Between",
+    "Brief",
+    "Cell",
+    "Context",
     "Coverage",
     "EdgeStream",
     "ElementStream",
@@ -40,21 +52,31 @@ __all__ = [
     "MatchingAdversary",
     "OnlineMatching",
     "OnlineSubmodular",
+    "Rules",
+    "Solution",
+    "Standings",
     "StreamingMatching",
     "StreamingSubmodular",
     "SubmodularAdversary",
     "Tabulated",
+    "maximum_matching",
     "play",
     "tournament",
 ]
 
 _HOMES = (
     "core.errors",
+    "core.parameters",
+    "core.brief",
+    "core.context",
     "problems.matching.entrants",
+    "problems.matching.optimum",
     "problems.matching.stream",
     "problems.submodular.entrants",
     "problems.submodular.functions.definitions",
     "problems.submodular.stream",
+    "problems.submodular.oracle.solution",
+    "referee.cell",
     "api",
 )
 
@@ -65,6 +87,8 @@ def __getattr__(name: str) -> object:
         for home in _HOMES:
             if found := getattr(import_module(f"arena.{home}"), name, None):
                 return found
+    if name in ("adversaries", "algorithms", "readers"):
+        return import_module(f"arena.{name}")
     raise AttributeError(f"module 'arena' has no attribute {name!r}")
 
 

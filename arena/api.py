@@ -2,14 +2,45 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from arena.league.display import Display
 from arena.league.lineups import DEFAULT_LEAGUE, Request
-from arena.league.standings.board import Standings
+from arena.league.standings.board import Board, records_of
 from arena.league.store import Store
 from arena.league.tournaments import RunOptions, play_one, run_tournament
 from arena.referee.cell import Cell
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Standings:
+    """`cells`, `algorithms` and `adversaries` are frames with the fields of the JSON output."""
+
+    def __init__(self, boards: list[Board]) -> None:
+        self._boards = boards
+
+    @property
+    def cells(self) -> "pd.DataFrame":
+        return self._frame("cells")
+
+    @property
+    def algorithms(self) -> "pd.DataFrame":
+        return self._frame("algorithms")
+
+    @property
+    def adversaries(self) -> "pd.DataFrame":
+        return self._frame("adversaries")
+
+    def __repr__(self) -> str:
+        games = ", ".join(board.rules.game for board in self._boards)
+        return f"<Standings of {games}: see .algorithms, .adversaries and .cells>"
+
+    def _frame(self, table: str) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(records_of(self._boards)[table])
 
 
 def play(

@@ -13,7 +13,7 @@ from arena.algorithms.match import Match
 from arena.algorithms.sieve import Sieve
 from arena.algorithms.tree import Tree
 from arena.core.arrays import Ints
-from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.optimum import matching_indices
 from arena.readers.graphs import read_graph
 from arena.readers.sets import read_sets
 from benchmarks import plain
@@ -141,7 +141,7 @@ def match() -> Row:
 
 def optimum() -> Row:
     graph = read_graph(data_file("graphs/CA-GrQc.txt"))
-    seconds, size = timed(lambda: len(maximum_matching(graph.edges, len(graph.names))), 10)
+    seconds, size = timed(lambda: len(matching_indices(graph.edges, len(graph.names))), 10)
     theirs = nx.Graph(graph.edges.tolist())
     their_seconds, their_size = timed(lambda: len(nx.max_weight_matching(theirs)), 1)
     same_work(size, their_size)
@@ -150,6 +150,6 @@ def optimum() -> Row:
 
 def large_optimum() -> Row:
     edges = random_graph(100_000, 500_000)
-    seconds, matching = timed(lambda: maximum_matching(edges, 100_000))
+    seconds, matching = timed(lambda: matching_indices(edges, 100_000))
     same_work(len(np.unique(edges[matching])), 2 * len(matching))
     return within("Exact OPT, 100,000 vertices and 500,000 edges", seconds, 10)

@@ -9,7 +9,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from arena import Coverage, EdgeStream, ElementStream, FacilityLocation, Tabulated
-from arena.core.ledger import DROPPED, KEPT
+from arena.core.memory import DROPPED, KEPT
 from arena.league.roster.built_ins import built_ins
 from arena.problems.registry import games_of
 from arena.referee.trial import BUILT_IN_PACE, Trace, TrialId, Trials
@@ -28,13 +28,17 @@ def name_of(entrant):
 
 
 def trace_of(table, batch=BUILT_IN_PACE.batch, number=0):
-    on_stream, trace = (
-        Trials(table.stream, table.rules, 0, BUILT_IN_PACE._replace(batch=batch)),
-        Trace(),
-    )
-    trial = TrialId(0, "test", number)
-    on_stream.record(trial, on_stream.local(table.new_algorithm), trace, len(table.stream))
-    return trace
+    """It plays the kernel, if there is one, and then the plain form. The two must agree."""
+    trials = Trials(table.stream, table.rules, 0, BUILT_IN_PACE._replace(batch=batch))
+    compiled, plain = Trace(), Trace()
+    for trace in compiled, plain:
+        feeder = trials.local(table.new_algorithm, kernels=trace is compiled)
+        trials.record(TrialId(0, "test", number), feeder, trace, len(table.stream))
+        trace.answer = None if trace.answer is None else np.sort(trace.answer)
+    assert np.array_equal(compiled.moves, plain.moves)
+    assert np.array_equal(compiled.answer, plain.answer)
+    assert compiled.verdict == plain.verdict
+    return plain
 
 
 def as_written(stream, algorithm, parameters=None, **rules):

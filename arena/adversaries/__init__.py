@@ -1,1 +1,44 @@
 """The built-in adversaries: one entrant, or one close family, a file."""
+
+from arena.adversaries.bomb import Bomb
+from arena.adversaries.decoy_hubs import DecoyHubs
+from arena.adversaries.drain import Drain
+from arena.adversaries.element_files import PointsFile, SetsFile
+from arena.adversaries.flood import Flood
+from arena.adversaries.gamlath import Gamlath
+from arena.adversaries.graph_file import GraphFile
+from arena.adversaries.grid import Grid
+from arena.adversaries.hidden_blocks import HiddenBlocks
+from arena.adversaries.ladder import Ladder
+from arena.adversaries.middle_first import MiddleFirst
+from arena.adversaries.misplace import Misplace
+from arena.adversaries.rising import Rising
+from arena.adversaries.sparring import Sparring
+from arena.adversaries.squatters import Squatters
+from arena.adversaries.squeeze import Squeeze
+from arena.adversaries.stars import Stars
+from arena.adversaries.triangular import Triangular
+from arena.adversaries.twins import Twins
+
+__all__ = [
+    "Bomb",
+    "DecoyHubs",
+    "Drain",
+    "Flood",
+    "Gamlath",
+    "GraphFile",
+    "Grid",
+    "HiddenBlocks",
+    "Ladder",
+    "MiddleFirst",
+    "Misplace",
+    "PointsFile",
+    "Rising",
+    "SetsFile",
+    "Sparring",
+    "Squatters",
+    "Squeeze",
+    "Stars",
+    "Triangular",
+    "Twins",
+]

@@ -10,7 +10,7 @@ from arena.adversaries.placement import Noise, arrange, give_notice
 from arena.core.brief import Brief
 from arena.core.streams import append_mixed
 from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.optimum import matching_indices
 from arena.problems.matching.stream import EdgeStream, labelled_edge_stream
 from arena.readers.graphs import read_graph
 
@@ -34,7 +34,7 @@ class GraphFile(MatchingAdversary):
         if self.good == "all":
             good = np.arange(len(graph.edges))
         else:
-            good = maximum_matching(graph.edges, len(graph.names))
+            good = matching_indices(graph.edges, len(graph.names))
         order, good_positions = arrange(len(graph.edges), good, self.noise)
         stream = labelled_edge_stream(graph.names)
         append_mixed(stream, graph.edges[order], good_positions)

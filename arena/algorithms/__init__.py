@@ -1,1 +1,43 @@
-"""The built-in algorithms: one entrant, or one close family, a file."""
+"""The built-in algorithms. Each is one file that you can copy, change and play."""
+
+from arena.algorithms.edcs import Edcs
+from arena.algorithms.edge_hoarder import Hoarder as EdgeHoarder
+from arena.algorithms.element_hoarder import Hoarder as ElementHoarder
+from arena.algorithms.greedy import Greedy
+from arena.algorithms.marking_greedy import MarkingGreedy
+from arena.algorithms.match import Match
+from arena.algorithms.min_index import MinIndex
+from arena.algorithms.round_optimal import RoundOptimal
+from arena.algorithms.salsa import Salsa
+from arena.algorithms.secretary import Secretary
+from arena.algorithms.segments import Segments
+from arena.algorithms.share import Share
+from arena.algorithms.sieve import Sieve
+from arena.algorithms.sieve_plus import SievePlus
+from arena.algorithms.swap import Swap
+from arena.algorithms.three_phase import ThreePhase
+from arena.algorithms.three_sieves import ThreeSieves
+from arena.algorithms.tree import Tree
+from arena.algorithms.windows import Windows
+
+__all__ = [
+    "Edcs",
+    "EdgeHoarder",
+    "ElementHoarder",
+    "Greedy",
+    "MarkingGreedy",
+    "Match",
+    "MinIndex",
+    "RoundOptimal",
+    "Salsa",
+    "Secretary",
+    "Segments",
+    "Share",
+    "Sieve",
+    "SievePlus",
+    "Swap",
+    "ThreePhase",
+    "ThreeSieves",
+    "Tree",
+    "Windows",
+]

@@ -1,11 +1,6 @@
 """The greedy matching."""
 
-import numpy as np
-
-from arena.core.arrays import Flags, Ints
-from arena.core.compiled import step
-from arena.core.rules import Rules
-from arena.problems.matching.entrants import OnlineMatching
+from arena import OnlineMatching, Rules
 
 
 class Greedy(OnlineMatching):
@@ -18,17 +13,10 @@ class Greedy(OnlineMatching):
         return 1 / 2
 
     def start(self) -> None:
-        self._matched = np.zeros(self.ctx.vertices, np.bool_)
+        self.matched: set[int] = set()
 
-    def on_edges(self, edges: Ints) -> Flags:
-        accepted = np.zeros(len(edges), np.bool_)
-        match_greedily(edges, self._matched, accepted)
-        return accepted
-
-
-@step
-def match_greedily(edges: Ints, matched: Flags, accepted: Flags) -> None:
-    for i in range(len(edges)):
-        u, v = edges[i, 0], edges[i, 1]
-        if not matched[u] and not matched[v]:
-            matched[u] = matched[v] = accepted[i] = True
+    def on_edge(self, u: int, v: int) -> bool:
+        if u in self.matched or v in self.matched:
+            return False
+        self.matched |= {u, v}
+        return True

@@ -1,15 +1,9 @@
 """Marking-Greedy."""
 
 import math
+from typing import Annotated
 
-import numpy as np
-
-from arena.algorithms.greedy import match_greedily
-from arena.core.arrays import Flags, Ints
-from arena.core.compiled import step
-from arena.core.parameters import Share
-from arena.core.rules import Rules
-from arena.problems.matching.entrants import OnlineMatching
+from arena import Between, OnlineMatching, Rules
 
 
 class MarkingGreedy(OnlineMatching):
@@ -24,48 +18,38 @@ class MarkingGreedy(OnlineMatching):
     The rule and its constants are a reconstruction that was not checked against that paper.
     """
 
-    probability: Share = 0.0018
-    prefix: Share = 0.07
-    keep: Share = 0.64
-
-    _forms = ({}, {"probability": 1.0})
+    probability: Annotated[float, Between(0, 1)] = 0.0018
+    prefix: Annotated[float, Between(0, 1)] = 0.07
+    keep: Annotated[float, Between(0, 1)] = 0.64
 
     def guarantee(self, rules: Rules) -> float | None:
         return (1 - self.probability) / 2 or None
 
     def start(self) -> None:
         certain = self.probability in (0, 1)
-        self._marking = (
+        self.marking = (
             self.probability == 1 if certain else self.ctx.rng.random() < self.probability
         )
-        self._matched = np.zeros(self.ctx.vertices, np.bool_)
-        self._in_t = np.zeros(self.ctx.vertices, np.bool_)
-        self._early_left = math.ceil(self.prefix * self.ctx.horizon - 1e-9)
+        self.early_edges = math.ceil(self.prefix * self.ctx.horizon - 1e-9)
+        self.arrivals = 0
+        self.matched: set[int] = set()
+        self.in_t: set[int] = set()
 
-    def on_edges(self, edges: Ints) -> Flags:
-        accepted = np.zeros(len(edges), np.bool_)
-        if not self._marking:
-            match_greedily(edges, self._matched, accepted)
-            return accepted
-        early = self._count_early(len(edges))
-        match_greedily(edges[:early], self._in_t, accepted[:early])
-        joined_t = np.flatnonzero(accepted)
-        accepted[joined_t] = self.ctx.rng.random(len(joined_t)) < self.keep
-        self._matched[edges[accepted]] = True
-        _take_wings(edges[early:], self._in_t, self._matched, accepted[early:])
-        return accepted
+    def on_edge(self, u: int, v: int) -> bool:
+        self.arrivals += 1
+        if u in self.matched or v in self.matched:
+            return False
+        if self.marking and self.is_early():
+            if u in self.in_t or v in self.in_t:
+                return False
+            self.in_t |= {u, v}
+            if self.ctx.rng.random() >= self.keep:
+                return False
+        elif self.marking and (u in self.in_t) == (v in self.in_t):
+            return False
+        self.matched |= {u, v}
+        return True
 
-    def _count_early(self, arrivals: int) -> int:
-        if self.ctx.time is not None:
-            return int(np.searchsorted(self.ctx.time, self.prefix))
-        early = min(arrivals, self._early_left)
-        self._early_left -= early
-        return early
-
-
-@step
-def _take_wings(edges: Ints, in_t: Flags, matched: Flags, accepted: Flags) -> None:
-    for i in range(len(edges)):
-        u, v = edges[i, 0], edges[i, 1]
-        if not matched[u] and not matched[v] and in_t[u] != in_t[v]:
-            matched[u] = matched[v] = accepted[i] = True
+    def is_early(self) -> bool:
+        time: float | None = self.ctx.time
+        return self.arrivals <= self.early_edges if time is None else time < self.prefix

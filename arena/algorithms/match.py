@@ -1,49 +1,16 @@
 """MATCH, the streaming matching algorithm of Garg, Kale, Rohwedder and Svensson."""
 
 import math
-from functools import cache
-from typing import Annotated, NamedTuple
+from collections import Counter
+from itertools import product
+from typing import Annotated
 
-import numpy as np
+from arena import Between, Rules, StreamingMatching, maximum_matching
 
-from arena.algorithms.held_edges import (
-    HeldGreedy,
-    augmented,
-    best_matching,
-    extend_greedy,
-    new_edge_list,
-    new_greedy,
-    put_edge,
-)
-from arena.algorithms.three_aug_paths import Wings, augmenting_paths, new_wings, store, wants
-from arena.core.arrays import Floats, Ints, grown
-from arena.core.compiled import inlined, routine, step
-from arena.core.entrants import Batched
-from arena.core.ledger import Ledger, arrive, hold, release, room
-from arena.core.memory import ledger_of
-from arena.core.parameters import Accuracy, Between
-from arena.core.rules import Rules
-from arena.problems.matching.entrants import StreamingMatching
-
-OLDEST, NEWEST, WHOLE_GRAPH = range(3)
-
-_MOST_COUNTERS = 2**28
-"""Each live guess counts the wings at every vertex."""
+Edge = tuple[int, int]
 
 
-class Guesses(NamedTuple):
-    """Guesses of OPT, in rising order. Until its phase 1 ends, a guess is just greedy."""
-
-    stops: Ints
-    """The size of the greedy matching at which each guess's phase 1 ends."""
-    retirements: Floats
-    """The size beyond which the guess is too low."""
-    counters: Ints
-    """The guesses from OLDEST up to NEWEST are in phase 2. WHOLE_GRAPH is the number of edges
-    in the fall-back, or -1 once it is given up."""
-
-
-class Match(Batched, StreamingMatching):
+class Match(StreamingMatching):
     """Runs greedy, and beside it stops greedy early and collects 3-augmenting paths.
 
     Phase 1 ends at (1/2 − `epsilon`)·OPT edges. Unless it is told OPT, it does this for guesses
@@ -56,7 +23,7 @@ class Match(Batched, StreamingMatching):
     room for the whole graph if OPT is at most 800, so only 1/2 is claimed.
     """
 
-    delta: Accuracy = 0.1
+    delta: Annotated[float, Between(0.001, 1)] = 0.1
     epsilon: Annotated[float, Between(0.0001, 0.09)] = 0.01
     fallback: bool = True
 
@@ -64,129 +31,113 @@ class Match(Batched, StreamingMatching):
         return 1 / 2
 
     def start(self) -> None:
-        vertices, share = self.ctx.vertices, 1 / 2 - self.epsilon
-        if self.ctx.opt is None:
-            delta = self.delta
-            while delta < 1 and _most_live(share, delta) * vertices > _MOST_COUNTERS:
-                delta *= 2
-            stops, retirements = _geometric_guesses(vertices, share, delta)
-            copies = _most_live(share, delta)
-        else:
-            stops, retirements, copies = (
-                np.array([_stop(share, self.ctx.opt)]),
-                np.full(1, np.inf),
-                1,
-            )
-        beta = (4 - 43 * self.epsilon) / (4 - 8 * self.epsilon)
-        self._guesses = Guesses(stops, retirements, np.array([0, 0, 0 if self.fallback else -1]))
-        self._greedy = new_greedy(vertices)
-        self._wings = new_wings(beta, copies, vertices)
-        self._graph = new_edge_list()
+        self.greedy: list[Edge] = []
+        self.matched: set[int] = set()
+        self.has_whole_graph = self.fallback
+        # Until its phase 1 ends a guess is just greedy, so only phase 2 needs a copy of its own.
+        self.retirements = guesses(self.ctx.vertices, self.ctx.opt, self.delta, self.epsilon)
+        self.copies: dict[int, ThreeAugPaths] = {}
 
-    def on_batch(self, first: int, stop: int, edges: Ints) -> None:
-        if self._guesses.counters[WHOLE_GRAPH] >= 0:
-            self._graph = grown(self._graph, min(stop, self.ctx.memory.limit))
-        ledger = ledger_of(self.ctx.memory)
-        _match(edges, first, ledger, self._greedy, self._guesses, self._wings, self._graph)
+    def on_edge(self, u: int, v: int) -> None:
+        if self.has_whole_graph and not self.keep_if_spare(u, v):
+            self.has_whole_graph = False
+            self.drop_unused()
+        for copy in self.copies.values():
+            if (wing := copy.wanted_wing(u, v)) and self.keep_if_spare(u, v):
+                copy.store(*wing)
+        if u not in self.matched and v not in self.matched and self.ctx.memory.try_keep(u, v):
+            self.greedy.append((u, v))
+            self.matched |= {u, v}
+            self.move_guesses(len(self.greedy))
 
-    def answer(self) -> Ints:
-        if (stored := self._guesses.counters[WHOLE_GRAPH]) >= 0:
-            return best_matching(self._graph[:stored])
-        greedy = self._greedy.positions[: self._greedy.size[0]]
-        candidates = [greedy]
-        for guess in self.live_guesses():
-            size = self._guesses.stops[guess]
-            paths = augmenting_paths(self._wings, guess % len(self._wings.at_end), size)
-            candidates.append(augmented(greedy[:size], paths))
-        return max(candidates, key=len)
+    def finish(self) -> list[Edge]:
+        if self.has_whole_graph:
+            return maximum_matching(self.ctx.memory)
+        return max([self.greedy, *(copy.augmented() for copy in self.copies.values())], key=len)
 
-    def live_guesses(self) -> range:
-        return range(self._guesses.counters[OLDEST], self._guesses.counters[NEWEST])
+    def move_guesses(self, size: int) -> None:
+        for stop in [stop for stop in self.copies if size > self.retirements[stop]]:
+            del self.copies[stop]
+            self.drop_unused()
+        if size in self.retirements:
+            self.copies[size] = ThreeAugPaths(self.greedy, beta(self.epsilon))
 
+    def keep_if_spare(self, u: int, v: int) -> bool:
+        """Spare memory is what greedy could never need."""
+        memory = self.ctx.memory
+        is_spare = memory.limit - len(memory) > self.ctx.vertices // 2 - len(self.greedy)
+        return (is_spare or (u, v) in memory) and memory.try_keep(u, v)
 
-def _most_live(share: float, delta: float) -> int:
-    return math.floor(math.log((1 + delta) / share, 1 + delta)) + 2
-
-
-def _stop(share: float, guess: float) -> int:
-    return math.ceil(share * guess - 1e-9)
+    def drop_unused(self) -> None:
+        if not self.has_whole_graph:
+            used = set(self.greedy).union(*(copy.stored for copy in self.copies.values()))
+            for edge in set(self.ctx.memory) - used:
+                self.ctx.memory.drop(edge)
 
 
-@cache
-def _geometric_guesses(vertices: int, share: float, delta: float) -> tuple[Ints, Floats]:
-    guesses = (1 + delta) ** np.arange(math.log(vertices / share, 1 + delta))
+class ThreeAugPaths:
+    """Finds augmenting paths of three edges for a fixed matching M, in one pass.
+
+    If β·|M| disjoint ones exist, it finds β²/32·|M| of them, and it stores at most 4·|M| edges.
+    A wing is an edge from an end of M to a free vertex, its tip.
+
+    After Gamlath, Kale, Mitrović and Svensson, "Weighted Matchings via Unweighted Augmentations",
+    Lemma 3.1. The rule is a reconstruction that was not checked against that paper. The tests
+    check its bound.
+    """
+
+    def __init__(self, matching: list[Edge], beta: float) -> None:
+        self.matching = list(matching)
+        self.most_at_tip = math.ceil(8 / beta)  # λ
+        self.tips: dict[int, list[int]] = {end: [] for edge in matching for end in edge}
+        self.wings_at_tip: Counter[int] = Counter()
+        self.stored: set[Edge] = set()
+
+    def wanted_wing(self, u: int, v: int) -> Edge | None:
+        """The edge as an end and a tip, if it is a wing and both have room for it."""
+        if (u in self.tips) == (v in self.tips):
+            return None
+        end, tip = (u, v) if u in self.tips else (v, u)
+        has_room = len(self.tips[end]) < 2 and self.wings_at_tip[tip] < self.most_at_tip
+        return (end, tip) if has_room else None
+
+    def store(self, end: int, tip: int) -> None:
+        self.tips[end].append(tip)
+        self.wings_at_tip[tip] += 1
+        self.stored.add((min(end, tip), max(end, tip)))
+
+    def augmented(self) -> list[Edge]:
+        """M, with each edge replaced by the first two of its wings whose tips are still free."""
+        edges: list[Edge] = []
+        used: set[int] = set()
+        for u, v in self.matching:
+            for b, a in product(self.tips[v], self.tips[u]):
+                if a != b and a not in used and b not in used:
+                    used |= {a, b}
+                    edges += [(a, u), (v, b)]
+                    break
+            else:
+                edges.append((u, v))
+        return edges
+
+
+def beta(epsilon: float) -> float:
+    """The share of phase 1's edges that the analysis shows to be 3-augmentable."""
+    return (4 - 43 * epsilon) / (4 - 8 * epsilon)
+
+
+def guesses(vertices: int, opt: float | None, delta: float, epsilon: float) -> dict[int, float]:
+    """From greedy's size when a guess's phase 1 ends, to the size past which it is too low."""
+    share = 1 / 2 - epsilon
+    if opt is not None:
+        return {math.ceil(share * opt - 1e-9): math.inf}
+    while delta < 1 and most_live(delta, epsilon) * vertices > 2**28:
+        delta *= 2
+    powers = ((1 + delta) ** j for j in range(math.ceil(math.log(vertices / share, 1 + delta))))
     # Guesses that stop at the same size are one run, which lives as long as the highest.
-    retirements = {_stop(share, guess): (1 + delta) * guess for guess in guesses}
-    return np.array(list(retirements)), np.array(list(retirements.values()))
+    return {math.ceil(share * guess - 1e-9): (1 + delta) * guess for guess in powers}
 
 
-@step
-def _match(
-    edges: Ints,
-    first: int,
-    ledger: Ledger,
-    greedy: HeldGreedy,
-    guesses: Guesses,
-    wings: Wings,
-    graph: Ints,
-) -> None:
-    counters, copies = guesses.counters, len(wings.at_end)
-    next_copy = counters[NEWEST] % copies
-    for i in range(len(edges)):
-        u, v, position = edges[i, 0], edges[i, 1], first + i
-        arrive(ledger, position)
-        if counters[WHOLE_GRAPH] >= 0:
-            _keep_whole_graph(ledger, greedy, counters, graph, u, v, position)
-
-        # The edge is a wing for the guesses that have one of its ends matched, and not the other.
-        if not greedy.ends[u] or 0 < greedy.ends[v] < greedy.ends[u]:
-            u, v = v, u
-        end, other_end = greedy.ends[u] - 1, greedy.ends[v] - 1
-        copy = next_copy
-        for guess in range(counters[NEWEST] - 1, counters[OLDEST] - 1, -1):
-            copy = (copy or copies) - 1  # The guess modulo copies, without a slow division.
-            if not 0 <= end < 2 * guesses.stops[guess]:
-                break
-            if 0 <= other_end < 2 * guesses.stops[guess]:
-                continue
-            if wants(wings, copy, end, v) and _hold_if_spare(ledger, greedy, position):
-                store(wings, copy, end, v, position)
-
-        if extend_greedy(greedy, ledger, u, v, position):
-            _move_guesses(ledger, greedy.size[0], guesses, wings)
-            next_copy = counters[NEWEST] % copies
-
-
-@routine
-def _move_guesses(ledger: Ledger, size: int, guesses: Guesses, wings: Wings) -> None:
-    counters = guesses.counters
-    while counters[OLDEST] < counters[NEWEST] and size > guesses.retirements[counters[OLDEST]]:
-        copy = counters[OLDEST] % len(wings.at_end)
-        for end in range(2 * guesses.stops[counters[OLDEST]]):
-            for i in range(wings.at_end[copy, end]):
-                release(ledger, wings.positions[copy, end, i])
-                wings.at_free[copy, wings.free_ends[copy, end, i]] = 0
-            wings.at_end[copy, end] = 0
-        counters[OLDEST] += 1
-    if counters[NEWEST] < len(guesses.stops) and size == guesses.stops[counters[NEWEST]]:
-        counters[NEWEST] += 1
-
-
-@inlined
-def _keep_whole_graph(
-    ledger: Ledger, greedy: HeldGreedy, counters: Ints, graph: Ints, u: int, v: int, position: int
-) -> None:
-    if _hold_if_spare(ledger, greedy, position):
-        put_edge(graph, counters[WHOLE_GRAPH], u, v, position)
-        counters[WHOLE_GRAPH] += 1
-    else:
-        for row in range(counters[WHOLE_GRAPH]):
-            release(ledger, graph[row, 2])
-        counters[WHOLE_GRAPH] = -1
-
-
-@inlined
-def _hold_if_spare(ledger: Ledger, greedy: HeldGreedy, position: int) -> bool:
-    """Spare memory is what greedy could never need."""
-    spare = room(ledger) > len(greedy.positions) - greedy.size[0]
-    return (spare or ledger.holders[position] > 0) and hold(ledger, position)
+def most_live(delta: float, epsilon: float) -> int:
+    """No more guesses than this are in phase 2 at once."""
+    return math.floor(math.log((1 + delta) / (1 / 2 - epsilon), 1 + delta)) + 2

@@ -3,12 +3,7 @@
 from bisect import bisect
 from itertools import accumulate
 
-import numpy as np
-
-from arena.core.arrays import Flags, Ints
-from arena.core.compiled import step
-from arena.core.rules import Rules
-from arena.problems.matching.entrants import OnlineMatching
+from arena import OnlineMatching, Rules
 
 
 class MinIndex(OnlineMatching):
@@ -30,22 +25,13 @@ class MinIndex(OnlineMatching):
         return "weights must be finite, non-negative numbers, not all 0"
 
     def start(self) -> None:
-        played = bisect(list(accumulate(self.weights)), self.ctx.rng.random() * sum(self.weights))
-        # Later matchings have no effect on the one that is played.
-        self._matched = np.zeros((played + 1, self.ctx.vertices), np.bool_)
+        toss = self.ctx.rng.random() * sum(self.weights)
+        self.played = bisect(list(accumulate(self.weights)), toss)
+        self.matched: list[set[int]] = [set() for _ in self.weights]
 
-    def on_edges(self, edges: Ints) -> Flags:
-        accepted = np.zeros(len(edges), np.bool_)
-        _first_fit(edges, self._matched, accepted)
-        return accepted
-
-
-@step
-def _first_fit(edges: Ints, matched: Flags, accepted: Flags) -> None:
-    for i in range(len(edges)):
-        u, v = edges[i, 0], edges[i, 1]
-        for index in range(len(matched)):
-            if not matched[index, u] and not matched[index, v]:
-                matched[index, u] = matched[index, v] = True
-                accepted[i] = index == len(matched) - 1
-                break
+    def on_edge(self, u: int, v: int) -> bool:
+        for index, matched in enumerate(self.matched):
+            if u not in matched and v not in matched:
+                matched |= {u, v}
+                return index == self.played
+        return False

@@ -1,14 +1,13 @@
 """The best fractional play in the round game of Gamlath et al."""
 
+from collections import Counter, defaultdict
 from functools import cache
 from typing import Annotated
 
 import numpy as np
+from numpy.typing import NDArray
 
-from arena.core.arrays import Floats, Ints
-from arena.core.compiled import step
-from arena.core.parameters import Between
-from arena.problems.matching.entrants import FractionalMatching
+from arena import Between, FractionalMatching
 
 
 class RoundOptimal(FractionalMatching):
@@ -21,18 +20,23 @@ class RoundOptimal(FractionalMatching):
     rounds: Annotated[int, Between(1, 200)] = 20
 
     def start(self) -> None:
-        self._by_degrees = weights_by_degrees(self.rounds)
-        self._degrees = np.zeros(self.ctx.vertices, np.int32)
-        self._loads = np.zeros(self.ctx.vertices)
+        self.weights = weights_by_degrees(self.rounds)
+        self.degree: Counter[int] = Counter()
+        self.load: dict[int, float] = defaultdict(float)
 
-    def on_edges(self, edges: Ints) -> Floats:
-        weights = np.zeros(len(edges))
-        _look_up(edges, self._by_degrees, self._degrees, self._loads, weights)
-        return weights
+    def on_edge(self, u: int, v: int) -> float:
+        weight = 0.0
+        if self.degree[u] + self.degree[v] < self.rounds:
+            room = 1 - max(self.load[u], self.load[v])
+            weight = max(min(self.weights[self.degree[u], self.degree[v]], room), 0.0)
+        for end in u, v:
+            self.degree[end] += 1
+            self.load[end] += weight
+        return weight
 
 
 @cache
-def weights_by_degrees(rounds: int) -> Floats:
+def weights_by_degrees(rounds: int) -> NDArray[np.float64]:
     """The weight of the edge (u_j, v_{i+1-j}), whose ends have degrees i − j and j − 1 on arrival.
 
     The program maximises r, such that the first t rounds weigh at least r·t for every t, and no
@@ -53,18 +57,3 @@ def weights_by_degrees(rounds: int) -> Floats:
     weights[u_degree, v_degree] = np.asarray(solution.x)[:-1]
     # An algorithm cannot tell the two sides apart, and the mirror image is optimal too.
     return (weights + weights.T) / 2
-
-
-@step
-def _look_up(
-    edges: Ints, by_degrees: Floats, degrees: Ints, loads: Floats, weights: Floats
-) -> None:
-    for i in range(len(edges)):
-        u, v = edges[i, 0], edges[i, 1]
-        if degrees[u] + degrees[v] < len(by_degrees):
-            capacity = 1.0 - max(loads[u], loads[v])
-            weights[i] = max(min(by_degrees[degrees[u], degrees[v]], capacity), 0.0)
-            loads[u] += weights[i]
-            loads[v] += weights[i]
-        degrees[u] += 1
-        degrees[v] += 1

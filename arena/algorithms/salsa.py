@@ -1,22 +1,12 @@
 """SALSA."""
 
-import numpy as np
+import math
+from typing import Annotated
 
-from arena.algorithms.sieve import Sieves, move_guesses, new_sieves
-from arena.core.arrays import Floats, Ints
-from arena.core.compiled import step
-from arena.core.entrants import Batched
-from arena.core.ledger import arrive
-from arena.core.parameters import Accuracy
-from arena.core.rules import Rules
-from arena.problems.submodular.entrants import StreamingSubmodular
-from arena.problems.submodular.oracle.oracle import solutions_of
-from arena.problems.submodular.oracle.solutions import Solutions, add, best_members, gain, singleton
-
-_EARLY, _SWITCH, _LATE = range(3)
+from arena import Between, Rules, Solution, StreamingSubmodular
 
 
-class Salsa(Batched, StreamingSubmodular):
+class Salsa(StreamingSubmodular):
     """For each guess v of OPT, fills three sets, whose thresholds change with the position.
 
     Each of `fixed`, `high_low` and `dense` is an early threshold, the share of the stream for
@@ -29,7 +19,7 @@ class Salsa(Batched, StreamingSubmodular):
     late 0.2 of `dense`, where this multiplies: `dense=[10,0.8,5]` is its reading.
     """
 
-    epsilon: Accuracy = 0.1
+    epsilon: Annotated[float, Between(0.001, 1)] = 0.1
     fixed: tuple[float, ...] = (2 / 3, 1, 2 / 3)
     high_low: tuple[float, ...] = (0.55, 0.1, 0.475)
     dense: tuple[float, ...] = (10, 0.8, 0.2)
@@ -42,32 +32,39 @@ class Salsa(Batched, StreamingSubmodular):
         return "fixed, high_low and dense are three finite, non-negative numbers each"
 
     def start(self) -> None:
-        self._sieves = new_sieves(self.ctx.k, self.epsilon)
-        self._schedules = np.array([self.fixed, self.high_low, self.dense], np.float64)
-        self._schedules[:, _SWITCH] *= self.ctx.horizon
-        self._slots = 3 * len(self._sieves.guesses)
+        self.m = 0.0
+        self.sets: dict[float, list[Solution]] = {}
 
-    def on_batch(self, first: int, stop: int, edges: Ints) -> None:
-        _sift(
-            self._sieves, self._schedules, solutions_of(self.ctx.oracle, self._slots), first, stop
-        )
+    def on_element(self, e: int) -> None:
+        k, alone = self.ctx.k, self.ctx.oracle.value([e])
+        if alone > self.m:
+            self.m = alone
+            self.move_to(powers(1 + self.epsilon, self.m, 2 * k * self.m))
+        for which, (early, share, late) in enumerate((self.fixed, self.high_low, self.dense)):
+            factor = (early if e < share * self.ctx.horizon else late) / k
+            for v, sets in self.sets.items():
+                s, threshold = sets[which], factor * v
+                # No gain exceeds the element's value alone, which saves many a query.
+                may_pass = len(s) < k and alone >= threshold
+                if may_pass and s.gain(e) >= threshold and self.ctx.memory.try_keep(e):
+                    s.add(e)
 
-    def answer(self) -> Ints:
-        return best_members(solutions_of(self.ctx.oracle, self._slots), self._slots)
+    def finish(self) -> list[int]:
+        return list(max(self.all_sets(), key=lambda s: s.value, default=()))
+
+    def all_sets(self) -> list[Solution]:
+        return [s for sets in self.sets.values() for s in sets]
+
+    def move_to(self, guesses: list[float]) -> None:
+        """A new guess starts empty, and what only the old ones held is let go."""
+        empty = self.ctx.oracle.solution
+        self.sets = {v: self.sets.get(v) or [empty(), empty(), empty()] for v in guesses}
+        for e in set(self.ctx.memory).difference(*self.all_sets()):
+            self.ctx.memory.drop(e)
 
 
-@step
-def _sift(sieves: Sieves, schedules: Floats, solutions: Solutions, first: int, stop: int) -> None:
-    for e in range(first, stop):
-        arrive(solutions.ledger, e)
-        alone = singleton(solutions, e)
-        if alone > sieves.largest[0]:
-            sieves.largest[0] = alone
-            move_guesses(sieves, solutions, 3, alone, 2 * sieves.k * alone)
-        for which in range(3):
-            factor = schedules[which, _EARLY if e < schedules[which, _SWITCH] else _LATE] / sieves.k
-            for rung, guess in enumerate(sieves.guesses):
-                slot, threshold = 3 * rung + which, factor * guess
-                is_open = guess > 0 and solutions.sizes[slot] < sieves.k and alone >= threshold
-                if is_open and gain(solutions, slot, e) >= threshold:
-                    add(solutions, slot, e)
+def powers(base: float, least: float, most: float) -> list[float]:
+    """The powers of `base` from `least` to `most`, with a margin for rounding."""
+    lowest = math.ceil(math.log(max(least, 1e-300), base) - 1e-9)
+    highest = math.floor(math.log(most, base) + 1e-9)
+    return [base**j for j in range(lowest, highest + 1)]

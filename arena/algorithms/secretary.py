@@ -1,20 +1,15 @@
 """The submodular secretary algorithm of Kesselheim and Tönnis."""
 
 import math
+from typing import Annotated
 
-import numpy as np
+from arena import Between, OnlineSubmodular, Solution
 
-from arena.core.arrays import Flags, Floats, Ints, grown
-from arena.core.compiled import inlined, routine, step
-from arena.core.entrants import Batched
-from arena.core.ledger import arrive
-from arena.core.parameters import Share
-from arena.problems.submodular.entrants import OnlineSubmodular
-from arena.problems.submodular.oracle.oracle import solutions_of
-from arena.problems.submodular.oracle.solutions import Solutions, add, contains, copy, gain
+Offer = tuple[float, float]
+"""An element's gain, and then its rank."""
 
 
-class Secretary(Batched, OnlineSubmodular):
+class Secretary(OnlineSubmodular):
     """Watches for a while, then accepts an element that is in the greedy solution of all so far.
 
     It watches the first ⌈`watch`·n⌉ − 1. Ties go by a random rank drawn at arrival. At k = 1 it
@@ -24,67 +19,37 @@ class Secretary(Batched, OnlineSubmodular):
     Constraints". This reconstruction was not checked against that paper.
     """
 
-    watch: Share = 1 / math.e
+    watch: Annotated[float, Between(0, 1)] = 1 / math.e
 
     def start(self) -> None:
-        self._watched = watched_of(self.ctx.horizon, self.watch)
-        self._ranks = np.zeros(0)
-        self._picks = np.full((self.ctx.k, 2), -1.0)
-        self._left = self.ctx.k
+        self.watched = max(0, math.ceil(self.watch * self.ctx.horizon) - 1)
+        self.places = self.ctx.k
+        self.ranks: list[float] = []
+        # Greedy's k steps on all so far: what it had picked before, and the offer that it took.
+        self.steps: list[tuple[Solution, Offer]] = []
 
-    def on_batch(self, first: int, stop: int, edges: Ints) -> Flags:
-        self._ranks = grown(self._ranks, stop)
-        self._ranks[first:stop] = self.ctx.rng.random(stop - first)
-        accepted = np.zeros(stop - first, np.bool_)
-        solutions = solutions_of(self.ctx.oracle, self.ctx.k + 1)
-        _select(solutions, self._picks, self._ranks, self._watched, self._left, first, accepted)
-        self._left -= int(accepted.sum())
-        return accepted
+    def on_element(self, e: int) -> bool:
+        self.ranks.append(self.ctx.rng.random())
+        if e < self.watched or not self.places:
+            return False
+        if e == self.watched:
+            self.run_greedy(self.ctx.oracle.solution(), seen=e)
+        # Greedy would now pick e if, at any of its steps, e beats what it picked.
+        for i, (before, taken) in enumerate(self.steps):
+            if (before.gain(e), self.ranks[e]) > taken:
+                del self.steps[i:]
+                self.run_greedy(before, seen=e + 1)
+                self.places -= 1
+                return True
+        return False
 
-
-def watched_of(length: int, share: float) -> int:
-    return max(0, math.ceil(share * length) - 1)
-
-
-@inlined
-def beats(offered: float, rank: float, record: Floats) -> bool:
-    """A record is a gain and its rank."""
-    return bool(offered > record[0] or (offered == record[0] and rank > record[1]))
-
-
-@step
-def _select(
-    solutions: Solutions,
-    picks: Floats,
-    ranks: Floats,
-    watched: int,
-    left: int,
-    first: int,
-    accepted: Flags,
-) -> None:
-    """Slot l holds greedy's first l picks, and `picks[l]` is the record of its next one."""
-    for e in range(max(first, watched), first + len(accepted)):
-        if not left:
-            return
-        arrive(solutions.ledger, e)
-        if e == watched:
-            _run_greedy(solutions, picks, ranks, 0, e)
-        for level in range(len(picks)):
-            if beats(gain(solutions, level, e), ranks[e], picks[level]):
-                accepted[e - first] = True
-                left -= 1
-                _run_greedy(solutions, picks, ranks, level, e + 1)
-                break
-
-
-@routine
-def _run_greedy(solutions: Solutions, picks: Floats, ranks: Floats, start: int, seen: int) -> None:
-    for level in range(start, len(picks)):
-        best, picks[level, 0] = -1, -1.0
-        for e in range(seen):
-            offered = gain(solutions, level, e)
-            if beats(offered, ranks[e], picks[level]) and not contains(solutions, level, e):
-                best, picks[level, 0], picks[level, 1] = e, offered, ranks[e]
-        copy(solutions, level + 1, level)
-        if best >= 0:
-            add(solutions, level + 1, best)
+    def run_greedy(self, solution: Solution, seen: int) -> None:
+        """Goes on from `solution`, over the first `seen` elements, until there are k steps."""
+        while len(self.steps) < self.ctx.k:
+            offers = [(solution.gain(e), self.ranks[e]) for e in range(seen)]
+            others = (e for e in range(seen) if e not in solution)
+            best = max(others, key=offers.__getitem__, default=None)
+            self.steps.append((solution, (-1.0, 0.0) if best is None else offers[best]))
+            solution = solution.copy()
+            if best is not None:
+                solution.add(best)

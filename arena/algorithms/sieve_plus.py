@@ -1,17 +1,12 @@
 """Sieve-Streaming++."""
 
-import numpy as np
+import math
+from typing import Annotated
 
-from arena.algorithms.guesses import new_rungs
-from arena.algorithms.sieve import Sieve, Sieves, move_guesses
-from arena.core.arrays import Floats, Ints
-from arena.core.compiled import routine, step
-from arena.core.ledger import arrive
-from arena.problems.submodular.oracle.oracle import solutions_of
-from arena.problems.submodular.oracle.solutions import Solutions, add, gain, singleton
+from arena import Between, Rules, Solution, StreamingSubmodular
 
 
-class SievePlus(Sieve):
+class SievePlus(StreamingSubmodular):
     """For each fixed threshold, takes e when its gain reaches it.
 
     The thresholds are the powers of 1 + `epsilon` from max(best value, m) / (2k(1 + `epsilon`))
@@ -21,34 +16,43 @@ class SievePlus(Sieve):
     Glory: Tight Approximation, Minimum Memory and Low Adaptive Complexity".
     """
 
+    epsilon: Annotated[float, Between(0.001, 1)] = 0.1
+
+    def guarantee(self, rules: Rules) -> float | None:
+        return 1 / 2 - self.epsilon if self.epsilon < 1 / 2 else None
+
     def start(self) -> None:
-        k, base = self.ctx.k, 1.0 + self.epsilon
-        self._sieves = Sieves(k, base, new_rungs(base, 2 * k * base), np.zeros(1))
-        self._slots = len(self._sieves.guesses)
-        self._best = np.zeros(1)
+        self.m = self.best = 0.0
+        self.sieves: dict[float, Solution] = {}
 
-    def on_batch(self, first: int, stop: int, edges: Ints) -> None:
-        _sift(self._sieves, self._best, solutions_of(self.ctx.oracle, self._slots), first, stop)
+    def on_element(self, e: int) -> None:
+        alone, best_before = self.ctx.oracle.value([e]), self.best
+        if alone > self.m:
+            self.m = alone
+            self.move_thresholds()
+        for threshold, s in self.sieves.items():
+            # No gain exceeds the element's value alone, which saves many a query.
+            may_pass = len(s) < self.ctx.k and alone >= threshold
+            if may_pass and s.gain(e) >= threshold and self.ctx.memory.try_keep(e):
+                s.add(e)
+                self.best = max(self.best, s.value)
+        if self.best > best_before:
+            self.move_thresholds()
+
+    def finish(self) -> list[int]:
+        return list(max(self.sieves.values(), key=lambda s: s.value, default=()))
+
+    def move_thresholds(self) -> None:
+        """A new threshold starts empty, and what only the old ones held is let go."""
+        base = 1 + self.epsilon
+        thresholds = powers(base, max(self.best, self.m) / (2 * self.ctx.k * base), self.m)
+        self.sieves = {t: self.sieves.get(t, self.ctx.oracle.solution()) for t in thresholds}
+        for e in set(self.ctx.memory).difference(*self.sieves.values()):
+            self.ctx.memory.drop(e)
 
 
-@step
-def _sift(sieves: Sieves, best: Floats, solutions: Solutions, first: int, stop: int) -> None:
-    for e in range(first, stop):
-        arrive(solutions.ledger, e)
-        alone, reached = singleton(solutions, e), 0.0
-        if alone > sieves.largest[0]:
-            sieves.largest[0] = alone
-            _move_thresholds(sieves, best[0], solutions)
-        for slot, threshold in enumerate(sieves.guesses):
-            is_open = solutions.sizes[slot] < sieves.k and 0 < threshold <= alone
-            if is_open and gain(solutions, slot, e) >= threshold and add(solutions, slot, e):
-                reached = max(reached, solutions.values[slot])
-        if reached > best[0]:
-            best[0] = reached
-            _move_thresholds(sieves, best[0], solutions)
-
-
-@routine
-def _move_thresholds(sieves: Sieves, best: float, solutions: Solutions) -> None:
-    least = max(best, sieves.largest[0]) / (2 * sieves.k * sieves.base)
-    move_guesses(sieves, solutions, 1, least, sieves.largest[0])
+def powers(base: float, least: float, most: float) -> list[float]:
+    """The powers of `base` from `least` to `most`, with a margin for rounding."""
+    lowest = math.ceil(math.log(max(least, 1e-300), base) - 1e-9)
+    highest = math.floor(math.log(most, base) + 1e-9)
+    return [base**j for j in range(lowest, highest + 1)]

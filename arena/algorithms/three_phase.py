@@ -1,31 +1,13 @@
 """The one-pass random-order algorithm of Konrad, Magniez and Mathieu."""
 
-from typing import NamedTuple
+from typing import Annotated
 
-import numpy as np
+from arena import Between, Rules, StreamingMatching
 
-from arena.algorithms.held_edges import HeldGreedy, augmented, extend_greedy, new_greedy
-from arena.core.arrays import Flags, Ints
-from arena.core.compiled import step
-from arena.core.entrants import Batched
-from arena.core.ledger import Ledger, arrive, hold
-from arena.core.memory import ledger_of
-from arena.core.parameters import Share
-from arena.core.rules import Rules
-from arena.problems.matching.entrants import StreamingMatching
+Edge = tuple[int, int]
 
 
-class _Phases(NamedTuple):
-    second: float
-    third: float
-    m0_size: Ints
-    wings: Ints
-    """For each end of M0, 1 + the position of its wing."""
-    taken: Flags
-    """The free vertices that a wing uses."""
-
-
-class ThreePhase(Batched, StreamingMatching):
+class ThreePhase(StreamingMatching):
     """Builds a greedy matching M0, then one wing for each of its edges, then the opposite wings.
 
     The phases end at `matching_until` and `left_until` of the stream. It answers with the better
@@ -36,44 +18,43 @@ class ThreePhase(Batched, StreamingMatching):
     is the one that gets a wing first.
     """
 
-    matching_until: Share = 0.413
-    left_until: Share = 0.708
+    matching_until: Annotated[float, Between(0, 1)] = 0.413
+    left_until: Annotated[float, Between(0, 1)] = 0.708
 
     def guarantee(self, rules: Rules) -> float:
         return 1 / 2
 
     def start(self) -> None:
-        vertices, horizon = self.ctx.vertices, float(self.ctx.horizon)
-        self._greedy = new_greedy(vertices)
-        state = np.zeros(1, np.int32), np.zeros(vertices, np.int32), np.zeros(vertices, np.bool_)
-        self._phases = _Phases(self.matching_until * horizon, self.left_until * horizon, *state)
+        self.position = -1
+        self.greedy: list[Edge] = []
+        self.matched: set[int] = set()
+        self.mate_in_m0: dict[int, int] = {}
+        self.wing_at: dict[int, Edge] = {}
+        self.wing_tips: set[int] = set()
 
-    def on_batch(self, first: int, stop: int, edges: Ints) -> None:
-        _three_phases(edges, first, ledger_of(self.ctx.memory), self._greedy, self._phases)
+    def on_edge(self, u: int, v: int) -> None:
+        self.position += 1
+        in_phase_1 = self.position < self.matching_until * self.ctx.horizon
+        if u not in self.matched and v not in self.matched and self.ctx.memory.try_keep(u, v):
+            self.greedy.append((u, v))
+            self.matched |= {u, v}
+            if in_phase_1:
+                self.mate_in_m0 |= {u: v, v: u}
+        if not in_phase_1 and (u in self.mate_in_m0) != (v in self.mate_in_m0):
+            end, tip = (u, v) if u in self.mate_in_m0 else (v, u)
+            if self.wants_wing(end, tip) and self.ctx.memory.try_keep(u, v):
+                self.wing_at[end] = u, v
+                self.wing_tips.add(tip)
 
-    def answer(self) -> Ints:
-        greedy, size = self._greedy.positions[: self._greedy.size[0]], self._phases.m0_size[0]
-        wings = self._phases.wings[: 2 * size].reshape(-1, 2)
-        winged = np.flatnonzero(wings.all(axis=1))
-        paths = np.column_stack([winged, wings[winged] - 1])
-        return max(greedy, augmented(greedy[:size], paths), key=len)
+    def wants_wing(self, end: int, tip: int) -> bool:
+        """Phase 2 takes an edge's first wing, and phase 3 its second."""
+        in_phase_3 = self.position >= self.left_until * self.ctx.horizon
+        is_second = self.mate_in_m0[end] in self.wing_at
+        return is_second == in_phase_3 and end not in self.wing_at and tip not in self.wing_tips
 
-
-@step
-def _three_phases(
-    edges: Ints, first: int, ledger: Ledger, greedy: HeldGreedy, phases: _Phases
-) -> None:
-    for i in range(len(edges)):
-        u, v, position = edges[i, 0], edges[i, 1], first + i
-        arrive(ledger, position)
-        extend_greedy(greedy, ledger, u, v, position)
-        if position < phases.second:
-            phases.m0_size[0] = greedy.size[0]
-            continue
-        u_in_m0 = 0 < greedy.ends[u] <= 2 * phases.m0_size[0]
-        if u_in_m0 == (0 < greedy.ends[v] <= 2 * phases.m0_size[0]):
-            continue
-        end, free = (greedy.ends[u] - 1, v) if u_in_m0 else (greedy.ends[v] - 1, u)
-        in_turn = (phases.wings[end ^ 1] > 0) == (position >= phases.third)
-        if in_turn and not phases.wings[end] and not phases.taken[free] and hold(ledger, position):
-            phases.wings[end], phases.taken[free] = position + 1, True
+    def finish(self) -> list[Edge]:
+        augmented: list[Edge] = []
+        for u, v in self.greedy[: len(self.mate_in_m0) // 2]:
+            has_both = u in self.wing_at and v in self.wing_at
+            augmented += [self.wing_at[u], self.wing_at[v]] if has_both else [(u, v)]
+        return max(self.greedy, augmented, key=len)

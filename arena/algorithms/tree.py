@@ -1,44 +1,22 @@
 """The tree algorithm of Garg, Kale, Rohwedder and Svensson."""
 
 import math
-from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Annotated
 
-import numpy as np
-
-from arena.algorithms.forest import (
-    BRANCHES,
-    ELEMENT,
-    FULL,
-    PARENT,
-    Forest,
-    Shape,
-    has_room,
-    move_guesses,
-    new_forest,
-    offer,
-    plant,
-    with_room,
-)
-from arena.algorithms.guesses import new_rungs
-from arena.algorithms.recurrence import recurrence
-from arena.algorithms.sieve import Sieve, Sieves, new_sieves, sift
-from arena.core.arrays import Floats, Ints
-from arena.core.compiled import step
-from arena.core.entrants import Batched
-from arena.core.ledger import arrive
-from arena.core.parameters import Count, Share
-from arena.core.rules import Rules, good_order_is_uniform
-from arena.problems.submodular.entrants import StreamingSubmodular
-from arena.problems.submodular.oracle.oracle import solutions_of
-from arena.problems.submodular.oracle.solutions import Solutions, best_members, singleton
-
-_DEEPEST = 10
-_FINEST_DELTA = 0.001
-_MOST_BUCKETS = 2**29
-"""In all nodes together. Each takes a bit, so a fine δ lowers the cap on nodes."""
+from arena import Between, Rules, Solution, StreamingSubmodular
+from arena.algorithms.sieve import Sieve
 
 
-class Tree(Batched, StreamingSubmodular):
+@dataclass
+class Node:
+    solution: Solution
+    """The elements on the path from the root."""
+    child_gains: set[float] = field(default_factory=set)
+    """Each child's gain, or the bucket of that gain."""
+
+
+class Tree(StreamingSubmodular):
     """Keeps a prefix tree of solutions, in which no two children of a node have the same gain.
 
     Gains count as the same if they fall in one bucket of width `delta`·guess/k. Unless it is told
@@ -46,28 +24,107 @@ class Tree(Batched, StreamingSubmodular):
     exact gains and no guesses. It answers with its best node.
 
     Its memory does not depend on the stream's length, but it is not small. When memory is full, or
-    there are `nodes` nodes (fewer at a very fine `delta`), it stops growing and its guarantee is
-    withdrawn. Only then does it consult `fallback`, a sieve in reserved memory. The plain tree has
-    none.
+    an arrival would take it past `nodes` nodes (fewer at a very fine `delta`), it stops growing and
+    its guarantee is withdrawn. Only then does it consult `fallback`, a sieve in reserved memory.
+    The plain tree has none.
 
     From Garg, Kale, Rohwedder and Svensson, "Robust Algorithms under Adversarial Injections".
     """
 
-    delta: Share = 0.25
+    delta: Annotated[float, Between(0, 1)] = 0.25
     fallback: bool = True
-    nodes: Count = 1_000_000
+    nodes: Annotated[int, Between(1)] = 1_000_000
+
+    def start(self) -> None:
+        self.m, self.is_growing = 0.0, True
+        self.memory_at_start = self.ctx.memory.limit
+        self.is_guessing = self.delta > 0 and self.ctx.opt is None
+        # For each guess of OPT, the nodes of its tree. The root is the first.
+        self.trees: dict[float, list[Node]] = {}
+        if not self.is_guessing:
+            self.move_to([self.ctx.opt or 1.0])
+        self.sieve = self.ctx.spawn(Sieve()) if self.fallback and self.delta else None
+
+    def on_element(self, e: int) -> None:
+        alone = self.ctx.oracle.value([e]) if self.is_guessing or self.sieve else 0.0
+        if self.is_growing:
+            if self.is_guessing and alone > self.m:
+                self.m, base = alone, 1 + self.delta
+                self.move_to(powers(base, self.m / base, self.ctx.k * self.m / self.delta))
+            self.grow(e)
+        if self.sieve:
+            self.sieve.sift(e, alone)
+
+    def grow(self, e: int) -> None:
+        """Adds e as a child of every node, above depth k, that has no child with the same gain."""
+        parents = []
+        for guess, tree in self.trees.items():
+            for node in tree:
+                if len(node.solution) < self.ctx.k:
+                    gain = self.rounded(node.solution.gain(e), node, guess)
+                    if gain not in node.child_gains:
+                        parents.append((tree, node, gain))
+        if parents and not self.has_room_for(len(parents)):
+            self.is_growing = False
+            self.ctx.withdraw_guarantee()
+            return
+        for tree, node, gain in parents:
+            self.ctx.memory.keep(e)
+            node.child_gains.add(gain)
+            tree.append(child := Node(node.solution.copy()))
+            child.solution.add(e)
+
+    def finish(self) -> list[int]:
+        """The best node. Of equals, the one whose last element came first."""
+        best = min(self.solutions(), key=lambda s: (-s.value, list(s)[::-1]), default=None)
+        if self.sieve and not self.is_growing:
+            values = [s.value for s in self.sieve.sieves.values()]
+            if max(values, default=0) > (best.value if best else 0):
+                return self.sieve.finish()
+        return list(best or ())
+
+    def solutions(self) -> list[Solution]:
+        """Those of all nodes but the roots."""
+        return [node.solution for tree in self.trees.values() for node in tree[1:]]
+
+    def rounded(self, gain: float, node: Node, guess: float) -> float:
+        """The gain's bucket. In the plain tree, a child's gain if it is equal but for rounding."""
+        if self.delta:
+            return int(min(gain * (self.ctx.k / (self.delta * guess)), self.top_bucket()))
+        error = 1e-12 * (node.solution.value + gain)
+        return next((other for other in node.child_gains if abs(other - gain) <= error), gain)
+
+    def move_to(self, guesses: list[float]) -> None:
+        """A new guess starts from a bare root, and what only the old ones held is let go."""
+        self.trees = {g: self.trees.get(g) or [Node(self.ctx.oracle.solution())] for g in guesses}
+        for e in set(self.ctx.memory).difference(*self.solutions()):
+            self.ctx.memory.drop(e)
+
+    def top_bucket(self) -> int:
+        return math.ceil(self.ctx.k * (1 + self.delta) / self.delta) if self.delta else 0
+
+    def has_room_for(self, children: int) -> bool:
+        memory, k = self.ctx.memory, self.ctx.k
+        most_sieves = math.floor(math.log(2 * k, 1 + Sieve.epsilon)) + 2 if self.sieve else 0
+        reserved = min(k * most_sieves, self.memory_at_start // 2)
+        size = sum(len(tree) - 1 for tree in self.trees.values())
+        most_nodes = min(self.nodes, 2**29 // max(self.top_bucket(), 1))
+        return memory.limit - len(memory) > reserved and size + children <= most_nodes
 
     def declines(self, rules: Rules) -> str | None:
-        if 0 < self.delta < _FINEST_DELTA:
-            return f"delta is 0 or at least {_FINEST_DELTA}"
-        if rules.k > _DEEPEST:
-            return f"its size grows exponentially in k, and it serves k up to {_DEEPEST}"
+        if 0 < self.delta < 0.001:
+            return "delta is 0 or at least 0.001"
+        if rules.k > 10:
+            return "its size grows exponentially in k, and it serves k up to 10"
         if rules.memory and 2**rules.k > rules.memory:
             return f"at k={rules.k}, two children a node may already need {2**rules.k} elements"
         return None
 
     def guarantee(self, rules: Rules) -> float | None:
-        bound = float(recurrence(rules.k)[-1]) if good_order_is_uniform(rules) else 1 / 2
+        shuffles_good = rules.model in ("injection", "random", "byzantine") or (
+            rules.model == "bounded" and rules.delay == 0
+        )
+        bound = recurrence(rules.k, rules.k) if shuffles_good else 1 / 2
         # The buckets lose δ. A guess starts late, and may be low: that is (1 − δ) / (1 + δ).
         if rules.tell_opt:
             bound -= self.delta
@@ -75,75 +132,24 @@ class Tree(Batched, StreamingSubmodular):
             bound = ((1 - self.delta) * bound - self.delta) / (1 + self.delta)
         return bound if bound > 0 else None
 
-    def start(self) -> None:
-        k, delta = self.ctx.k, float(self.delta)
-        self._sieves = new_sieves(k, Sieve.epsilon)
-        sieves = len(self._sieves.guesses) if self.fallback and delta else 0
-        reserved = min(k * sieves, self.ctx.memory.limit // 2)
-        buckets = math.ceil(k * (1 + delta) / delta) if delta else 0
-        nodes = min(self.nodes, _MOST_BUCKETS // max(buckets, 1))
-        self._shape = Shape(k, delta, buckets, sieves, reserved, nodes)
-        self._guessing = delta > 0 and self.ctx.opt is None
-        if self._guessing:
-            guesses = new_rungs(1 + delta, k * (1 + delta) / delta)
-            self._forest = with_room(new_forest(self._shape, guesses))
-        else:
-            self._forest = with_room(new_forest(self._shape, np.array([self.ctx.opt or 1.0])))
-            plant(self._shape, self._forest, 0, self._forest.guesses[0])
 
-    def on_batch(self, first: int, stop: int, edges: Ints) -> None:
-        while True:
-            state = self._shape, self._forest, self._sieves, self._solutions()
-            if (first := _grow(*state, self._guessing, first, stop)) == stop:
-                return
-            self._forest = with_room(self._forest)
-
-    def answer(self) -> Ints:
-        values, sieves = self._node_values(), self._shape.first_slot
-        is_consulted = sieves and self._forest.counters[FULL]
-        if is_consulted and self._solutions().values[:sieves].max() > values.max(initial=0):
-            return best_members(self._solutions(), sieves)
-        return np.array(self._path(int(values.argmax())) if len(values) else [], np.int64)
-
-    def paths(self) -> Iterator[tuple[list[int], float]]:
-        """Every node but the roots: the elements on the way to it, and their value."""
-        return ((self._path(branch), value) for branch, value in enumerate(self._node_values()))
-
-    def _solutions(self) -> Solutions:
-        return solutions_of(self.ctx.oracle, len(self._forest.rungs))
-
-    def _node_values(self) -> Floats:
-        count = self._forest.counters[BRANCHES]
-        parents = self._forest.links[:count, PARENT]
-        return self._solutions().values[parents] + self._forest.gains[:count]
-
-    def _path(self, branch: int) -> list[int]:
-        solutions, link = self._solutions(), self._forest.links[branch]
-        above = solutions.members[link[PARENT], : solutions.sizes[link[PARENT]]]
-        return [*above.tolist(), int(link[ELEMENT])]
+def recurrence(k: int, h: int, t: float = 0.8) -> float:
+    """The paper's R(k, h): the share of OPT that h places are sure of, in expectation."""
+    row = dict.fromkeys(range(k - h, k + 1), 0.0)
+    for places in range(1, h + 1):
+        row = {
+            j: min(
+                t / j + (1 - t / j) * row[j],
+                1 / j + (1 - (1 + t) / j) * row[j - 1],
+                1 / (1 + t),
+            )
+            for j in range(k - h + places, k + 1)
+        }
+    return row[k]
 
 
-@step
-def _grow(
-    shape: Shape,
-    forest: Forest,
-    sieves: Sieves,
-    solutions: Solutions,
-    guessing: bool,
-    first: int,
-    stop: int,
-) -> int:
-    """Returns the first arrival that it did not handle for want of room in the arrays."""
-    for e in range(first, stop):
-        if not forest.counters[FULL] and not has_room(forest):
-            return e
-        arrive(solutions.ledger, e)
-        alone = singleton(solutions, e) if guessing or shape.first_slot else 0.0
-        if not forest.counters[FULL]:
-            if guessing and alone > forest.largest[0]:
-                forest.largest[0] = alone
-                move_guesses(shape, forest, solutions, alone)
-            offer(shape, forest, solutions, e)
-        if shape.first_slot:
-            sift(sieves, solutions, e, alone)
-    return stop
+def powers(base: float, least: float, most: float) -> list[float]:
+    """The powers of `base` from `least` to `most`, with a margin for rounding."""
+    lowest = math.ceil(math.log(max(least, 1e-300), base) - 1e-9)
+    highest = math.floor(math.log(most, base) + 1e-9)
+    return [base**j for j in range(lowest, highest + 1)]

@@ -57,4 +57,4 @@ def _widened(argument: Any) -> Any:
 
 @cache
 def _callees_digest(module: str) -> str:
-    return source_digest(module, lambda _, source: "arena.core.compiled" in source)[:10]
+    return source_digest(module, lambda name, _: not name.startswith("arena.problems.base"))[:10]

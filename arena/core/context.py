@@ -1,15 +1,33 @@
 """What an algorithm is told."""
 
-import hashlib
-from typing import TYPE_CHECKING, Any
+import copy
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
-from numpy.random.bit_generator import ISpawnableSeedSequence
 
+from arena.core.coins import Coins
+from arena.core.entrants import ACCEPTS, KEEPS, Algorithm, lacks_move
+from arena.core.errors import ArenaError
 from arena.core.memory import Memory
 
 if TYPE_CHECKING:
     from arena.problems.submodular.oracle.oracle import Oracle
+
+A = TypeVar("A", bound=Algorithm)
+
+
+@dataclass
+class TrialState:
+    """What the contexts of an algorithm and its parts share."""
+
+    move: str
+    """The name of the method that gets each arrival."""
+    coins: Coins
+    time: Any = None
+    parts: int = 0
+    guarantee_withdrawn: bool = False
 
 
 class Context:
@@ -20,38 +38,64 @@ class Context:
     vertices: int
     k: int
 
-    def __init__(self, seed: int, horizon: int, opt: float | None) -> None:
+    def __init__(self, trial: TrialState, horizon: int, opt: float | None) -> None:
         self.horizon = horizon
         self.opt = opt
-        self.time: Any = None
-        """In the Byzantine model, the arrival's time; for a batch, an array of times."""
-        self._seed = _HashedSeed(seed)
-        self._rng: np.random.Generator | None = None
+        self._trial = trial
+        self._part = 0
+
+    @cached_property
+    def rng(self) -> np.random.Generator:
+        return self._trial.coins.generator(self._part)
 
     @property
-    def rng(self) -> np.random.Generator:
-        if self._rng is None:
-            self._rng = np.random.Generator(np.random.PCG64(self._seed))  # type: ignore[arg-type]
-            self._unused_state = self._rng.bit_generator.state
-        return self._rng
+    def time(self) -> Any:
+        """In the Byzantine model, the arrival's time; in `on_edges`, an array of times."""
+        return self._trial.time
 
-    def _drew_coins(self) -> bool:
-        if self._rng is None:
-            return False
-        return self._seed.children > 0 or self._rng.bit_generator.state != self._unused_state
+    @time.setter
+    def time(self, time: Any) -> None:
+        self._trial.time = time
+
+    def withdraw_guarantee(self) -> None:
+        """Says that this trial ran out of something that the algorithm's proof needs."""
+        self._trial.guarantee_withdrawn = True
+
+    def spawn(self, algorithm: A) -> A:
+        """Starts another algorithm as a part, and returns it. You pass it the arrivals.
+
+        It has its own coins and its own view of memory. In a streaming algorithm, an online part
+        holds what it accepts, and returns that from `finish()`.
+        """
+        self._check_can_serve(algorithm)
+        self._trial.parts += 1
+        ctx = copy.copy(self)
+        ctx._part = self._trial.parts
+        vars(ctx).pop("rng", None)
+        object.__setattr__(algorithm, "ctx", ctx)  # It may be a frozen dataclass.
+        if hasattr(self, "memory"):
+            ctx.memory = Memory(self.memory._holdings)
+            if algorithm._answers == ACCEPTS:
+                _hold_accepted(algorithm, self._trial.move, ctx.memory)
+        algorithm.start()
+        return algorithm
+
+    def _check_can_serve(self, part: object) -> None:
+        if not isinstance(part, Algorithm):
+            raise ArenaError(f"spawn() takes an algorithm object, such as Sieve(), not {part!r}")
+        name, move = type(part).__name__, self._trial.move
+        if move not in part._moves or lacks_move(type(part)):
+            raise ArenaError(f"{name} cannot be a part here, as it does not define {move}()")
+        if part._answers == KEEPS and not hasattr(self, "memory"):
+            raise ArenaError(f"{name} needs memory, which only a streaming algorithm has to share")
 
 
-class _HashedSeed(ISpawnableSeedSequence):
-    """In place of numpy's SeedSequence, which takes as long as a short trial."""
+def _hold_accepted(part: Algorithm, name: str, memory: Memory) -> None:
+    decide = getattr(type(part), name)
 
-    def __init__(self, seed: int) -> None:
-        self.seed = seed
-        self.children = 0
+    def move(*arrival: Any) -> Any:
+        if accepted := decide(part, *arrival):
+            memory.try_keep(*arrival)
+        return accepted
 
-    def generate_state(self, n_words: int, dtype: Any = np.uint32) -> Any:
-        size = n_words * np.dtype(dtype).itemsize
-        return np.frombuffer(hashlib.shake_128(b"%d" % self.seed).digest(size), dtype).copy()
-
-    def spawn(self, n_children: int) -> Any:
-        first, self.children = self.children, self.children + n_children
-        return np.random.SeedSequence(self.seed, n_children_spawned=first).spawn(n_children)
+    vars(part).update({name: move, "finish": lambda: list(memory)})

@@ -1,5 +1,6 @@
 """Digests of our own source, so that nothing cached outlives the code that made it."""
 
+import ast
 import hashlib
 import re
 from collections.abc import Callable
@@ -53,3 +54,17 @@ def package_digest() -> str:
     return hashlib.sha256(
         "".join(f.read_text(encoding="utf-8") for f in files).encode()
     ).hexdigest()
+
+
+def logic_digest(module: str) -> str:
+    """Of a built-in and those that it imports. Comments, text and layout do not count."""
+    names = sorted(name for name in _reachable(module) if name.startswith("arena.algorithms."))
+    nodes = [node for name in names for node in ast.walk(ast.parse(_source(name)))]
+    steps = [
+        (type(node).__name__, [v for v in vars(node).values() if isinstance(v, str)])
+        if not isinstance(node, ast.Constant)
+        else node.value
+        for node in nodes
+        if not isinstance(getattr(node, "value", None), str)
+    ]
+    return hashlib.sha256(repr(steps).encode()).hexdigest()[:12]

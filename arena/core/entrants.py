@@ -1,14 +1,17 @@
 """The base classes of all entrants, built in or submitted."""
 
 from collections.abc import Iterable
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from arena.core.arrays import Flags, Ints
 from arena.core.brief import Brief
-from arena.core.context import Context
 from arena.core.errors import unknown
 from arena.core.parameters import parameters_of
 from arena.core.rules import Rules
+
+if TYPE_CHECKING:
+    from arena.core.context import Context
+
+ACCEPTS, WEIGHS, KEEPS = "accepts", "weighs", "keeps"
 
 
 class Entrant:
@@ -16,8 +19,6 @@ class Entrant:
 
     _moves: ClassVar[tuple[str, ...]] = ()
     """An entrant must define one of these methods. Only a base class sets this."""
-    _forms: ClassVar[tuple[dict[str, Any], ...]] = ({},)
-    """The parameters with which a built-in enters the default roster."""
 
     def __init__(self, **parameters: Any) -> None:
         names = [p.name for p in parameters_of(type(self))] if parameters else []
@@ -39,7 +40,9 @@ class Adversary(Entrant):
 
 
 class Algorithm(Entrant):
-    ctx: Context
+    ctx: "Context"
+    _answers: ClassVar[str]
+    """What it does with an arrival: ACCEPTS, WEIGHS or KEEPS."""
 
     def start(self) -> None:
         """Called on a fresh object before each trial, once `self.ctx` is set."""
@@ -49,13 +52,7 @@ class Algorithm(Entrant):
         return None
 
 
-class Batched:
-    """The internal form of the compiled built-ins, which know an element by its position."""
-
-    def on_batch(self, first: int, stop: int, edges: Ints) -> Flags | None:
-        """Handles the arrivals from `first` up to `stop`. Only a matching game has `edges`."""
-        raise NotImplementedError
-
-    def answer(self) -> Ints:
-        """In a streaming game, the positions of the elements chosen."""
-        raise NotImplementedError
+def lacks_move(entrant: type[Entrant]) -> bool:
+    """Whether it leaves to a subclass the method that makes it an entrant."""
+    owners = [base for base in entrant.__mro__ if "_moves" not in vars(base)]
+    return not any(move in vars(owner) for owner in owners for move in entrant._moves)

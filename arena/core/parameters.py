@@ -11,7 +11,7 @@ from typing import Annotated, Any, ClassVar, Literal, TypeAlias, Union, get_args
 
 @dataclass(frozen=True)
 class Between:
-    """The closed range of a numeric parameter."""
+    """The closed range of a numeric parameter: `share: Annotated[float, Between(0, 1)] = 0.5`."""
 
     least: float
     most: float | None = None

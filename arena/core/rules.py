@@ -31,10 +31,3 @@ class Rules:
 
 def memory_limit(rules: Rules, vertices: int) -> int:
     return rules.memory or max(1, vertices * (vertices - 1).bit_length())
-
-
-def good_order_is_uniform(rules: Rules) -> bool:
-    """Whether what is proven under injections holds in this arrival model."""
-    if rules.model == "bounded":
-        return rules.delay == 0
-    return rules.model in {"injection", "random", "byzantine"}

@@ -6,7 +6,7 @@ from typing import Any
 from arena.core.version import __version__
 from arena.execution.failures import OK
 
-REFEREE_VERSION = 1
+REFEREE_VERSION = 2
 """Part of every stored cell's key. Raise it with any change that alters a result."""
 
 

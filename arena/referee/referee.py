@@ -184,7 +184,7 @@ class _CellInPlay:
 
     def _scored(self, cell: Cell, result: Score) -> Cell:
         worst, verdicts = result.estimates[result.worst], self._verdicts.values()
-        withdrawn = cell.guarantee is not None and any(v.overflowed for v in verdicts)
+        withdrawn = cell.guarantee is not None and any(v.guarantee_withdrawn for v in verdicts)
         guarantee = None if withdrawn else cell.guarantee
         fullest, verdict = max(self._verdicts.items(), key=lambda item: item[1].peak_memory or 0)
         limit = memory_limit(self._setting.rules, self._facts[fullest.stream].vertices)

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from arena.algorithms.kernels import quickest_feeder
 from arena.core.arrays import Array, Ints
 from arena.core.clock import FINISHING, MOVING, STARTING, Clock
 from arena.core.entrants import Algorithm
@@ -36,7 +38,7 @@ class Verdict(NamedTuple):
     peak_memory: int | None
     queries: int | None
     drew_coins: bool
-    overflowed: bool
+    guarantee_withdrawn: bool
 
 
 @dataclass
@@ -89,11 +91,10 @@ class Trials:
         seed = derive(self._seed, "order", self.stream.digest, trial.phase, trial.number)
         return self.model.sample(reseeded(self._rng, seed))
 
-    def local(self, new_algorithm: Callable[[int], Algorithm]) -> NewFeeder:
-        """Players that run a fresh algorithm, made from the trial's seed, in this process."""
-        return lambda announced, _: self.game.feeder(
-            new_algorithm(announced.seed), announced, self.clock
-        )
+    def local(self, new_algorithm: Callable[[int], Algorithm], kernels: bool = True) -> NewFeeder:
+        """Feeders that run a fresh algorithm, made from the trial's seed, in this process."""
+        feeder = partial(quickest_feeder, self.game) if kernels else self.game.feeder
+        return lambda announced, _: feeder(new_algorithm(announced.seed), announced, self.clock)
 
     def play(self, trial: TrialId, new_feeder: NewFeeder) -> Verdict:
         verdict = self._play(trial, new_feeder, len(self.stream), None)
@@ -138,5 +139,5 @@ class Trials:
             trace.answer = report.answer
         ratio = judge.value(report.answer, order.written) / self.stream.opt
         return Verdict(
-            ratio, judge.peak_memory, report.queries, report.drew_coins, report.overflowed
+            ratio, judge.peak_memory, report.queries, report.drew_coins, report.guarantee_withdrawn
         )

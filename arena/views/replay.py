@@ -144,7 +144,7 @@ def _outcome(recording: StoredTrial, replay: Replay) -> Iterator[Block]:
         f"The answer has {_amount(answer['good'])} good and {_amount(answer['noise'])} noise, "
         f"worth {_amount(value)}: a ratio of {ratio_text(value / opt)} in this trial. {stored}"
     )
-    if recording.trace.verdict and recording.trace.verdict.overflowed:
+    if recording.trace.verdict and recording.trace.verdict.guarantee_withdrawn:
         yield Paragraph("It ran out of memory, or of the share of memory that it allows itself.")
     rows = [[_amount(amount), fate] for fate, amount in replay.fates().items() if amount]
     yield Grid("What became of the optimum", [f">{replay.noun}s", "fate"], rows)

@@ -67,7 +67,7 @@ def test_the_noise_overflows_the_memory_and_hands_over_no_large_matching(adversa
     graph = nx.Graph(noise.tolist())
     left = {v for v in graph if stream.names[v][0] == "b"}
     left |= {v for v in graph if stream.names[v][0] == "h" and left.isdisjoint(graph[v])}
-    assert len(nx.bipartite.maximum_matching(graph, left)) / 2 <= 0.62 * stream.opt
+    assert len(nx.bipartite.matching_indices(graph, left)) / 2 <= 0.62 * stream.opt
 
 
 class _Sparring:

@@ -33,6 +33,7 @@ from tests.entrants import (
 from tests.support import Table, edge_stream, element_stream
 
 OTHER_FORMS = {
+    MarkingGreedy: [{"probability": 1.0}, {"probability": 0.5, "prefix": 0.5}],
     Match: [{"fallback": False}, {"delta": 1.0, "epsilon": 0.09}],
     Tree: [{"delta": 0}, {"delta": 0.1, "fallback": False}, {"nodes": 5}],
     Edcs: [{"beta": 2, "slack": 0.001, "epoch": 0.3}],
@@ -41,7 +42,7 @@ OTHER_FORMS = {
 FORMS = [
     pytest.param(algorithm, form, id=f"{name_of(algorithm)}{form or ''}")
     for algorithm in built_ins_of(Algorithm)
-    for form in [*algorithm._forms, *OTHER_FORMS.get(algorithm, [])]
+    for form in [{}, *OTHER_FORMS.get(algorithm, [])]
 ]
 
 
@@ -86,7 +87,7 @@ def test_it_plays_fair_and_batches_of_one_give_the_same_moves(algorithm, form, m
             assert (whole.verdict.peak_memory or 0) <= limit
             # What is proven in adversarial order holds in every trial, unless it is by coins.
             floor = algorithm(**form).guarantee(make_rules(game, "adversarial", rules))
-            if floor and not whole.verdict.overflowed and not whole.verdict.drew_coins:
+            if floor and not whole.verdict.guarantee_withdrawn and not whole.verdict.drew_coins:
                 assert whole.verdict.ratio >= floor - 1e-9
     assert played
 
@@ -102,7 +103,7 @@ def test_a_stream_of_one_is_played(algorithm, form):
 def test_noise_of_any_legal_size_leaves_the_guarantee_standing(algorithm, first):
     function = Coverage({"a": [1], "b": [1], "nil": [], "c": [2]}, {1: first, 2: 1})
     table = Table(element_stream(function, "-nil", "-a", "-b", "c"), algorithm)
-    assert table.play().ratio >= (algorithm().guarantee(table.rules) or 0)
+    assert trace_of(table).verdict.ratio >= (algorithm().guarantee(table.rules) or 0)
 
 
 @pytest.mark.parametrize("algorithm", built_ins_of(StreamingMatching), ids=name_of)

@@ -1,4 +1,4 @@
-from collections import Counter, defaultdict
+from collections import Counter
 from math import ceil, log
 
 import numpy as np
@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 from arena.adversaries.bomb import Bomb
 from arena.adversaries.decoy_hubs import DecoyHubs
 from arena.adversaries.middle_first import MiddleFirst
-from arena.algorithms.match import Match
-from arena.algorithms.three_aug_paths import wings_per_free_vertex
+from arena.algorithms.match import Match, ThreeAugPaths
 from tests.entrants import (
     AMPLE,
     all_good,
@@ -83,12 +82,12 @@ def test_it_is_never_below_greedy_if_greedy_fits(edges, delta, fallback, told, s
     parameters = {"delta": delta, "fallback": fallback}
     trace = as_written(all_good(edges), Match, parameters, memory=memory, tell_opt=told)
     assert len(trace.answer) >= len(greedy_matching(edges))
-    assert not trace.verdict.overflowed
+    assert not trace.verdict.guarantee_withdrawn
 
 
 def test_its_guarantee_is_withdrawn_if_greedy_does_not_fit():
     verdict = Table(edge_stream("ab", "cd", "ef"), Match, memory=1).play()
-    assert (verdict.ratio, verdict.overflowed) == (1 / 3, True)
+    assert (verdict.ratio, verdict.guarantee_withdrawn) == (1 / 3, True)
 
 
 @given(graphs())
@@ -106,17 +105,16 @@ def test_it_augments_a_path_and_not_a_triangle():
 
 @pytest.mark.parametrize("delta", [0.02, 0.1, 1.0])
 def test_the_live_guesses_are_bounded_whatever_the_size(delta):
-    live = defaultdict(int)
+    live = []
 
     class Watched(Match):
-        def on_batch(self, first, stop, edges):
-            for at in range(first, stop):
-                super().on_batch(at, at + 1, edges[at - first : at - first + 1])
-                live[at] = len(self.live_guesses())
+        def on_edge(self, u, v):
+            super().on_edge(u, v)
+            live.append(len(self.copies))
 
     Table(all_good(np.arange(4000).reshape(-1, 2)), Watched, {"delta": delta}).play()
-    assert min(live.values()) >= 1
-    assert max(live.values()) <= ceil(log((1 + delta) / (1 / 2 - EPSILON), 1 + delta))
+    assert min(live) >= 1
+    assert max(live) <= ceil(log((1 + delta) / (1 / 2 - EPSILON), 1 + delta))
 
 
 def test_told_opt_it_holds_a_linear_number_of_edges():
@@ -135,7 +133,7 @@ def test_its_default_epsilon_is_one_at_which_the_proof_holds():
     assert case_1(1 / 50) == pytest.approx(0.490, abs=5e-4)
     assert case_1(Match.epsilon) > 1 / 2 + 1 / 160_000
     assert beta(Match.epsilon) == pytest.approx(0.9107, abs=5e-5)
-    assert wings_per_free_vertex(beta(Match.epsilon)) == DecoyHubs.group == LAMBDA
+    assert ThreeAugPaths([], beta(Match.epsilon)).most_at_tip == DecoyHubs.group == LAMBDA
 
 
 @pytest.mark.parametrize("delta", [0.02, 0.1])
@@ -154,7 +152,7 @@ def test_against_the_bomb_where_its_wings_fit(delta, memory, fallback):
 def test_at_a_fine_delta_the_bomb_fills_the_default_memory_with_wings():
     (table,) = tables_of(Bomb(core=200), Match, {"delta": 0.02, "fallback": False})
     verdict = table.play()
-    assert (verdict.ratio, verdict.overflowed) == (1 / 2, False)
+    assert (verdict.ratio, verdict.guarantee_withdrawn) == (1 / 2, False)
     assert verdict.peak_memory == 8000 - 200
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from arena import FacilityLocation
 from arena.adversaries.rising import Rising
-from arena.algorithms.secretary import Secretary, watched_of
+from arena.algorithms.secretary import Secretary
 from arena.algorithms.segments import Segments
 from tests.entrants import (
     Instance,
@@ -16,6 +16,7 @@ from tests.entrants import (
     covering,
     generators,
     tables_of,
+    trace_of,
     valued,
     worst_mean,
 )
@@ -50,10 +51,11 @@ def test_the_classic_rule_picks_the_best_of_5_in_50_orders_of_120(algorithm):
 
 
 def test_the_classic_rule_on_100():
-    watched = watched_of(100, Secretary.watch)
+    table = Table(valued(*range(1, 101)), Secretary, model="random", k=1)
+    trace_of(table)
+    watched = table.latest.watched
     chance = watched / 100 * sum(1 / seen for seen in range(watched, 100))
     assert chance == pytest.approx(0.37101, abs=5e-6)
-    table = Table(valued(*range(1, 101)), Secretary, model="random", k=1)
     measured = fmean(table.play(number).ratio > 0.995 for number in range(3000))
     assert measured == pytest.approx(chance, abs=3 * (chance * (1 - chance) / 3000) ** 0.5)
 

@@ -50,7 +50,7 @@ def test_three_phase_takes_one_wing_in_each_later_phase():
 def test_three_phase_is_never_below_greedy(edges):
     trace = as_written(all_good(edges), ThreePhase)
     assert len(trace.answer) >= len(greedy_matching(edges))
-    assert not trace.verdict.overflowed
+    assert not trace.verdict.guarantee_withdrawn
 
 
 def test_edcs_removes_an_overfull_edge():
@@ -72,13 +72,12 @@ def test_edcs_bounds_the_edge_degrees_of_h_and_solves_it_exactly(edges, beta):
     held = []
 
     class Watched(Edcs):
-        def answer(self):
-            for u, degree in enumerate(self._h.degrees):
-                held.extend(self._h.positions[u, :degree])
-            return super().answer()
+        def finish(self):
+            held[:] = [(u, v) for u, neighbours in self.h.items() for v in neighbours if u < v]
+            return super().finish()
 
     trace = as_written(all_good(edges), Watched, {"beta": beta, "epoch": 1}, memory=AMPLE)
-    h = [edges[position] for position in set(held)]
+    h = held
     degrees = Counter(end for edge in h for end in edge)
     assert len(h) == len(kept(trace)) - sum(drops(trace).values())
     assert all(degrees[u] + degrees[v] <= beta for u, v in h)

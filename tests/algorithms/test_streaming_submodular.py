@@ -182,5 +182,5 @@ def test_the_game_plays_at_k_20_with_memory_200(algorithm):
         assert algorithm().declines(table.rules) is None
         assert verdict.peak_memory <= 200
         if guarantee := algorithm().guarantee(table.rules):
-            assert not verdict.overflowed
+            assert not verdict.guarantee_withdrawn
             assert verdict.ratio >= guarantee

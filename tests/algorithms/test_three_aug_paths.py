@@ -1,23 +1,25 @@
+import math
 from collections import Counter
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arena.algorithms.three_aug_paths import (
-    augmenting_paths,
-    new_wings,
-    store,
-    wings_per_free_vertex,
-)
+from arena.algorithms.match import ThreeAugPaths
 from tests.entrants import generators
 
 
 def _run(wings, size, beta):
     """A wing is a matched end and a free vertex. Returns the wings stored, and the paths."""
-    state = new_wings(beta, 1, 2 * size + max(free for _, free in wings) + 1)
-    stored = [wing for at, wing in enumerate(wings) if store(state, 0, *wing, at)]
-    return stored, augmenting_paths(state, 0, size).tolist()
+    copy, stored = ThreeAugPaths([(2 * i, 2 * i + 1) for i in range(size)], beta), []
+    for end, free in wings:
+        if wing := copy.wanted_wing(end, 2 * size + free):
+            copy.store(*wing)
+            stored.append((end, free))
+    new = [(min(e), max(e) - 2 * size) for e in copy.augmented() if max(e) >= 2 * size]
+    places = {wing: at for at, wing in enumerate(wings)}
+    pairs = zip(new[::2], new[1::2], strict=True)
+    return stored, [[left[0] // 2, places[left], places[right]] for left, right in pairs]
 
 
 @given(st.integers(1, 200), st.floats(0.05, 1), st.integers(1, 40), st.booleans(), generators)
@@ -35,7 +37,7 @@ def test_it_finds_its_share_of_the_paths_in_linear_space(size, share, hubs, deco
 
     assert len(paths) >= beta**2 / 32 * size
     assert len(stored) <= 4 * size
-    assert max(Counter(free for _, free in stored).values()) <= wings_per_free_vertex(beta)
+    assert max(Counter(free for _, free in stored).values()) <= math.ceil(8 / beta)
     free_ends = [wings[at][1] for _, *both in paths for at in both]
     assert len(set(free_ends)) == len(free_ends)
     assert len({edge for edge, _, _ in paths}) == len(paths)
@@ -45,7 +47,7 @@ def test_it_finds_its_share_of_the_paths_in_linear_space(size, share, hubs, deco
 
 @pytest.mark.parametrize("triangles", [False, True])
 def test_hubs_that_use_up_every_wing_still_give_the_share(triangles):
-    size, group = 720, wings_per_free_vertex(1)
+    size, group = 720, 8
     ends = range(2 * size) if triangles else [*range(0, 2 * size, 2), *range(1, 2 * size, 2)]
     decoys = [(end, 2 * (i // group) + hub) for hub in (0, 1) for i, end in enumerate(ends)]
     stored, paths = _run(decoys + [(end, 1000 + end) for end in ends], size, beta=1)

@@ -9,14 +9,15 @@ from arena import Coverage, ElementStream, FacilityLocation
 from arena.adversaries.flood import Flood
 from arena.adversaries.grid import Grid
 from arena.adversaries.twins import Twins
-from arena.algorithms.recurrence import recurrence
+from arena.algorithms.kernels.forest import BRANCHES
 from arena.algorithms.sieve import Sieve
-from arena.algorithms.tree import Tree
+from arena.algorithms.tree import Tree, recurrence
 from arena.core.entrants import Adversary
 from arena.league.roster.built_ins import default_forms
 from arena.referee.given_rules import make_rules
 from arena.referee.trial import EXACT
-from tests.entrants import AMPLE, built_ins_of, instances, name_of, tables_of, valued
+from arena.research.paper.recurrence import diagonal_of_recurrence
+from tests.entrants import AMPLE, built_ins_of, instances, name_of, tables_of, trace_of, valued
 from tests.support import Table, element_stream
 
 PLAIN = {"delta": 0}
@@ -25,6 +26,12 @@ ks = st.integers(1, 3)
 
 def _rules(model="injection", **given):
     return make_rules("streaming-submodular", model, given)
+
+
+def _nodes(table):
+    """Each node's path and value, once the kernel and the plain form have made the same moves."""
+    trace_of(table)
+    return [(list(solution), solution.value) for solution in table.latest.solutions()]
 
 
 def _grow(tree, instance, e, k, width):
@@ -58,7 +65,7 @@ def test_figure_1_node_for_node():
     function = Coverage({"A": [4, 5], "B": [0, 1, 3, 4], "C": [1, 2], "D": [2]})
     table = Table(element_stream(function, *"ABCD"), Tree, PLAIN, model="adversarial", k=2)
     assert table.play().ratio == 1
-    nodes = [("".join("ABCD"[e] for e in path), value) for path, value in table.latest.paths()]
+    nodes = [("".join("ABCD"[e] for e in path), value) for path, value in _nodes(table)]
     figure = {"A": 2, "B": 4, "D": 1, "AB": 5, "AC": 4, "AD": 3, "BC": 5}
     assert sorted(nodes) == sorted(figure.items())
 
@@ -68,7 +75,7 @@ def test_figure_1_node_for_node():
 def test_it_grows_the_nodes_that_the_paper_does(instance, k, delta, told):
     rules = {"k": k, "tell_opt": told}
     table = Table(instance.stream(), Tree, {"delta": delta}, model="adversarial", **rules)
-    value, nodes = table.play().ratio * instance.opt(k), list(table.latest.paths())
+    value, nodes = table.play().ratio * instance.opt(k), _nodes(table)
     expected = _paths_of_the_paper(instance, k, delta, instance.opt(k) if told else None)
     assert sorted(tuple(path) for path, _ in nodes) == expected
     assert all(worth == instance.f(path) for path, worth in nodes)
@@ -83,7 +90,7 @@ def test_it_meets_its_guarantee_in_every_order_and_in_expectation(instance, k, d
     assert table.stream.opt == pytest.approx(instance.opt(k), rel=1e-9, abs=0)
     verdicts = [table.play(draw, EXACT) for draw in range(table.on_stream.model.draws)]
     ratios = [verdict.ratio for verdict in verdicts]
-    assert not any(verdict.overflowed for verdict in verdicts)
+    assert not any(verdict.guarantee_withdrawn for verdict in verdicts)
     assert min(ratios) >= tree.guarantee(_rules("adversarial", **rules)) - 1e-9
     assert np.mean(ratios) >= tree.guarantee(table.rules) - 1e-9
 
@@ -131,13 +138,14 @@ def test_known_answers_of_the_plain_tree(adversary, k, ratio):
 
 
 def test_the_recurrence():
-    values = recurrence(1000)
+    values = diagonal_of_recurrence(1000)
+    assert [recurrence(k, k) for k in (1, 2, 10, 50)] == values[[0, 1, 9, 49]].tolist()
     known = [0.555556, 0.553568, 0.552114, 0.550815]
     assert values[[9, 49, 99, 999]] == pytest.approx(known, abs=5e-7)
     assert values.min() >= 0.5506
     # The guarantee for k must cover an optimum of fewer elements.
     assert np.all(np.diff(values) <= 1e-12)
-    assert recurrence(200, t=None) == pytest.approx(2 - sqrt(2))
+    assert diagonal_of_recurrence(200, t=None) == pytest.approx(2 - sqrt(2))
 
 
 _NEED_NO_FILE = {entry.info.class_name for entry, _ in default_forms()}
@@ -152,7 +160,7 @@ def test_the_theorem_as_stated(adversary):
     parameters = {"delta": 0.005, "fallback": False}
     for table in tables_of(adversary(), Tree, parameters, k=2, tell_opt=True, memory=AMPLE):
         assert table.expectation() >= Tree(**parameters).guarantee(table.rules) >= 0.55
-        assert not table.play().overflowed
+        assert not table.play().guarantee_withdrawn
 
 
 @pytest.mark.parametrize("told", [False, True])
@@ -164,13 +172,13 @@ def test_its_size_is_bounded_on_a_long_stream(told):
     stream.good(range(length - k, length))
     parameters = {"delta": delta, "fallback": False}
     table = Table(stream, Tree, parameters, k=k, tell_opt=told, memory=AMPLE)
-    verdict, nodes = table.play(), list(table.latest.paths())
+    verdict, nodes = table.play(), table.on_stream.feeder._forest.counters[BRANCHES]
 
     children = ceil(k * (1 + delta) / delta) + 1
     trees = 1 if told else floor(log(k * (1 + delta) / delta, 1 + delta)) + 1
     bound = trees * sum(children**depth for depth in range(1, k + 1))
-    assert not verdict.overflowed
-    assert len(nodes) <= bound
+    assert not verdict.guarantee_withdrawn
+    assert nodes <= bound
     assert verdict.peak_memory <= bound
     assert verdict.ratio >= Tree(**parameters).guarantee(table.rules)
 
@@ -181,8 +189,8 @@ def test_flood_fills_its_memory_and_only_the_fall_back_saves_it():
 
     bare, rescued = play(Tree, fallback=False), play(Tree)
     assert bare.ratio == pytest.approx(1 / 4, abs=0.005)
-    assert (bare.peak_memory, bare.overflowed) == (1024, True)
-    assert rescued.overflowed
+    assert (bare.peak_memory, bare.guarantee_withdrawn) == (1024, True)
+    assert rescued.guarantee_withdrawn
     assert rescued.ratio == play(Sieve).ratio
 
 
@@ -204,8 +212,8 @@ def test_the_fall_back_is_not_consulted_while_memory_lasts():
 def test_the_cap_on_nodes_stops_growth_and_withdraws_the_guarantee():
     table = Table(valued(1, 2, 4, 8), Tree, {"delta": 0, "nodes": 3}, model="adversarial", k=2)
     verdict = table.play()
-    assert (verdict.ratio, verdict.overflowed) == (3 / 12, True)
-    assert len(list(table.latest.paths())) == 3
+    assert (verdict.ratio, verdict.guarantee_withdrawn) == (3 / 12, True)
+    assert len(_nodes(table)) == 3
 
 
 @pytest.mark.parametrize("rules", [{"k": 20, "memory": 200}, {"k": 11}, {"k": 4, "memory": 15}])

@@ -15,11 +15,11 @@ from arena import (
     StreamingSubmodular,
 )
 from arena.algorithms.greedy import Greedy
-from arena.core.compiled import step
-from arena.core.entrants import Batched
+from arena.algorithms.kernels.base import Kernel
+from arena.algorithms.match import Match
 from arena.core.errors import Foul
-from arena.core.ledger import HELD, KEPT, arrive, hold
-from arena.core.memory import ledger_of
+from arena.core.memory import KEPT
+from arena.referee.trial import TrialId
 from tests.support import Table, edge_stream, element_stream
 
 # As the algorithm sees it: (0, 1), (1, 2), (2, 3), (4, 5).
@@ -46,7 +46,7 @@ def keep_quietly(ctx, *_):
 
 
 def pocket(ctx, u, v):
-    ctx.memory._positions[u, v] = ctx.memory._now
+    ctx.memory._holdings.positions[u, v] = ctx.memory._holdings.now
 
 
 def query_after_dropping(ctx, e):
@@ -150,37 +150,24 @@ def test_queries_are_counted():
 
 def test_an_online_algorithm_stops_keeping_when_memory_is_full():
     verdict = Table(PATH, Greedy, game="streaming-matching", memory=1).play()
-    assert (verdict.ratio, verdict.peak_memory, verdict.overflowed) == (1 / 3, 1, True)
-
-
-@step
-def hold_the_previous(ledger, first, stop):
-    for position in range(first, stop):
-        arrive(ledger, position)
-        if position == 2:
-            hold(ledger, 1)
-
-
-def hold_too_much(ledger, first, stop):
-    ledger.holders[first:stop] = ledger.moves[first:stop, KEPT] = 1
-    ledger.tally[HELD] = 0
+    assert (verdict.ratio, verdict.peak_memory, verdict.guarantee_withdrawn) == (1 / 3, 1, True)
 
 
 @pytest.mark.parametrize(
-    ("batch", "answer", "message"),
-    [
-        (hold_the_previous, [], "neither held nor current, at position 2"),
-        (hold_too_much, [], "memory limit of 2, at position 2"),
-        (lambda *_: None, [1], "position 1, which is not held"),
-    ],
+    ("kept", "answer", "message"),
+    [([0, 1, 2], [], "memory limit of 2, at position 2"), ([0], [1], "never kept")],
 )
-def test_a_batch_algorithm_is_held_to_the_same_rules(batch, answer, message):
-    class Compiled(Batched, StreamingMatching):
-        def on_batch(self, first, stop, edges):
-            batch(ledger_of(self.ctx.memory), first, stop)
+def test_a_kernel_is_judged_by_the_same_rules(kept, answer, message):
+    class Wrong(Kernel):
+        def start(self):
+            pass
+
+        def run(self, batch):
+            self.ledger.moves[kept, KEPT] = 1
 
         def answer(self):
-            return answer
+            return np.array(answer, np.int64)
 
+    trials = Table(PATH, Match, memory=2).on_stream
     with pytest.raises(Foul, match=message):
-        Table(PATH, Compiled, memory=2).play()
+        trials.play(TrialId(0, "test", 0), lambda announced, _: Wrong(Match(), announced))

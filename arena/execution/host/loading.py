@@ -59,12 +59,6 @@ def class_of(entrant: Any) -> type[Entrant]:
     return entrant if isinstance(entrant, type) else type(entrant)
 
 
-def lacks_move(entrant: type[Entrant]) -> bool:
-    """Whether it leaves to a subclass the method that makes it an entrant."""
-    owners = [base for base in entrant.__mro__ if "_moves" not in vars(base)]
-    return not any(move in vars(owner) for owner in owners for move in entrant._moves)
-
-
 def instantiate(prototype: Any, entry: Entry) -> Any:
     """A fresh object with the entry's parameters."""
     arguments = {name: copy.deepcopy(value) for name, value in entry.arguments.items()}

@@ -13,7 +13,7 @@ from arena.league.ceilings.blocks import has_blocks
 from arena.league.ceilings.program import Bound, best_bound
 from arena.league.ceilings.tree import Tree, tree_of
 from arena.problems.matching.games import fractional, online
-from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.optimum import matching_indices
 from arena.problems.matching.problem import vertices_used
 
 PROOF_VERSION = 1
@@ -113,4 +113,4 @@ def _largest_fractional_matching(stream: Frozen) -> Fraction:
     used = vertices_used(stream)
     cover = np.concatenate([stream.content, stream.content[:, ::-1]])
     cover[:, 1] += used
-    return Fraction(len(maximum_matching(cover, 2 * used)), 2)
+    return Fraction(len(matching_indices(cover, 2 * used)), 2)

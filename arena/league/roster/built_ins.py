@@ -1,31 +1,34 @@
-"""The built-in entrants. A file in `adversaries/` or `algorithms/` needs no registration."""
+"""The built-in entrants. They are those that `arena.adversaries` and `arena.algorithms` export."""
 
-import pkgutil
 from functools import cache
-from importlib import import_module
 from typing import Any
 
 from arena import adversaries, algorithms
+from arena.algorithms.kernels import kernel_module
 from arena.core.digests import source_digest
-from arena.execution.entry import BUILT_IN, Entry, Source, class_info
-from arena.execution.host.loading import entrants_in, lacks_move
+from arena.execution.entry import BUILT_IN, Entry, Source, class_info, digest_of
 
 _ENTRANTS_OWN = ("arena.adversaries", "arena.algorithms", "arena.readers")
 
 
+_MORE_FORMS: dict[type, list[dict[str, Any]]] = {algorithms.MarkingGreedy: [{"probability": 1.0}]}
+"""Other parameters with which a built-in also enters the default roster."""
+
+
 @cache
 def built_ins() -> dict[type, Entry]:
-    found = {}
-    for package in (adversaries, algorithms):
-        for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}."):
-            for name, entrant in entrants_in(import_module(module.name)).items():
-                if not name.startswith("_") and not lacks_move(entrant):
-                    # The rest of what it imports is the referee's, which has a version.
-                    digest = source_digest(module.name, lambda m, _: m.startswith(_ENTRANTS_OWN))
-                    found[entrant] = Entry(
-                        class_info(entrant), Source(BUILT_IN, module.name, digest)
-                    )
-    return found
+    classes = [getattr(side, name) for side in (adversaries, algorithms) for name in side.__all__]
+    return {c: _entry(c) for c in sorted(classes, key=lambda c: c.__module__)}
+
+
+def _entry(entrant: type) -> Entry:
+    module = entrant.__module__
+    # The rest of what it imports is the referee's, which has a version.
+    digests = [
+        source_digest(own, lambda name, _: name.startswith(_ENTRANTS_OWN))
+        for own in (module, kernel_module(module))
+    ]
+    return Entry(class_info(entrant), Source(BUILT_IN, module, digest_of(*digests)))
 
 
 def default_forms() -> list[tuple[Entry, dict[str, Any]]]:
@@ -34,5 +37,5 @@ def default_forms() -> list[tuple[Entry, dict[str, Any]]]:
         (entry, form)
         for entrant, entry in built_ins().items()
         if all(parameter.has_default for parameter in entry.info.parameters)
-        for form in entrant._forms  # type: ignore[attr-defined]
+        for form in ({}, *_MORE_FORMS.get(entrant, []))
     ]

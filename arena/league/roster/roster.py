@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from arena.core.entrants import Entrant
+from arena.core.entrants import Entrant, lacks_move
 from arena.core.errors import UsageError, unknown
 from arena.core.parameters import plain
 from arena.core.rules import Rules
@@ -23,7 +23,7 @@ from arena.execution.entry import (
     kebab_case,
 )
 from arena.execution.failures import Failure
-from arena.execution.host.loading import class_of, lacks_move
+from arena.execution.host.loading import class_of
 from arena.execution.supervisor.hosts import persistently
 from arena.league.roster.built_ins import built_ins, default_forms
 from arena.league.roster.sources import file_source, installed_sources, object_source, read_file

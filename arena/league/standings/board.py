@@ -2,7 +2,7 @@
 
 from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from arena.core.rules import Rules
 from arena.execution.entry import Entry
@@ -13,9 +13,6 @@ from arena.league.standings.ranking import AdversaryStanding, AlgorithmStanding
 from arena.league.store import Store
 from arena.referee.cell import Cell
 from arena.referee.referee import forfeit
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -40,34 +37,6 @@ class Board:
     def missing(self) -> int:
         """Cells that were never played, or whose entrants or input files have changed since."""
         return len(self.lineup.adversaries) * len(self.lineup.algorithms) - len(self.cells)
-
-
-class Standings:
-    """`cells`, `algorithms` and `adversaries` are frames with the fields of the JSON output."""
-
-    def __init__(self, boards: list[Board]) -> None:
-        self._boards = boards
-
-    @property
-    def cells(self) -> "pd.DataFrame":
-        return self._frame("cells")
-
-    @property
-    def algorithms(self) -> "pd.DataFrame":
-        return self._frame("algorithms")
-
-    @property
-    def adversaries(self) -> "pd.DataFrame":
-        return self._frame("adversaries")
-
-    def __repr__(self) -> str:
-        games = ", ".join(board.rules.game for board in self._boards)
-        return f"<Standings of {games}: see .algorithms, .adversaries and .cells>"
-
-    def _frame(self, table: str) -> "pd.DataFrame":
-        import pandas as pd
-
-        return pd.DataFrame(records_of(self._boards)[table])
 
 
 def records_of(boards: list[Board]) -> dict[str, list[dict[str, Any]]]:

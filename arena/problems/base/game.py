@@ -40,7 +40,7 @@ class Report(NamedTuple):
     """In a streaming game, the positions of the elements chosen."""
     queries: int | None = None
     drew_coins: bool = False
-    overflowed: bool = False
+    guarantee_withdrawn: bool = False
 
 
 class Feeder(ABC):

@@ -8,7 +8,7 @@ import numpy as np
 
 from arena.core.arrays import Array, Flags, Floats, Ints
 from arena.core.frozen import Frozen
-from arena.core.ledger import DROPPED, KEPT
+from arena.core.memory import DROPPED, KEPT
 from arena.core.rules import Rules, memory_limit
 
 

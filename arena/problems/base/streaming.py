@@ -6,7 +6,7 @@ from arena.core.arrays import Array, Ints
 from arena.core.compiled import step
 from arena.core.errors import Foul
 from arena.core.frozen import Frozen
-from arena.core.ledger import DROPPED, KEPT
+from arena.core.memory import DROPPED, KEPT
 from arena.problems.base.game import Announced, Batch, Judge
 
 

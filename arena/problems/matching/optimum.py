@@ -4,11 +4,14 @@ Each phase grows an alternating tree from every free vertex at once. An edge bet
 vertices closes a blossom if they are in one tree, and an augmenting path if they are in two.
 """
 
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from arena.core.arrays import Ints
+from arena.core.canonical import in_canonical_order
 from arena.core.compiled import kernel, step
 
 NOBODY = -1
@@ -35,14 +38,35 @@ class Forest(NamedTuple):
     queue: Ints  # The outer vertices, in the order in which they are scanned.
 
 
-def maximum_matching(edges: Ints, vertices: int) -> Ints:
+def maximum_matching(edges: Iterable[Any]) -> list[Any]:
+    """A largest list of these edges that share no vertex. The graph need not be bipartite.
+
+    An edge is a pair of hashable names. Loops and repeats are ignored. A million edges take
+    about a second.
+
+    >>> maximum_matching([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+    [('a', 'b'), ('c', 'd')]
+    """
+    if hasattr(edges, "nodes") and hasattr(edges, "edges"):
+        edges = edges.edges()
+    numbers: dict[Hashable, int] = {}
+    distinct: dict[tuple[int, int], tuple[Any, Any]] = {}
+    for u, v in edges.tolist() if isinstance(edges, np.ndarray) else in_canonical_order(edges):
+        a, b = numbers.setdefault(u, len(numbers)), numbers.setdefault(v, len(numbers))
+        if a != b and (b, a) not in distinct:
+            distinct[a, b] = u, v
+    given, ends = list(distinct.values()), np.fromiter(chain.from_iterable(distinct), np.int32)
+    return [given[i] for i in matching_indices(ends.reshape(-1, 2), len(numbers)).tolist()]
+
+
+def matching_indices(edges: Ints, vertices: int) -> Ints:
     """The sorted indices into `edges` of a largest set of edges that share no vertex.
 
     `edges` has shape (m, 2), with no loop or repeat, and names vertices below `vertices`.
     Memory is linear, and a phase takes nearly linear time. There can be as many phases as
     matched edges, but a few dozen are usual.
 
-    >>> maximum_matching(np.array([[0, 1], [1, 2], [2, 0], [2, 3]]), 4).tolist()
+    >>> matching_indices(np.array([[0, 1], [1, 2], [2, 0], [2, 3]]), 4).tolist()
     [0, 3]
     """
     if len(edges) == 0:

@@ -15,7 +15,7 @@ from arena.problems.base.problem import Problem
 from arena.problems.matching.audit_streams import AUDIT_STREAMS
 from arena.problems.matching.entrants import MatchingAdversary
 from arena.problems.matching.hunt import Graphs
-from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.optimum import matching_indices
 from arena.problems.matching.stream import EdgeStream
 
 TOLERANCE = 1e-9
@@ -44,7 +44,7 @@ class Matching(Problem):
             raise IllegalStream(f"The edge {_named(draft, first)} is repeated at position {again}")
 
     def optimum(self, draft: Draft, rules: Rules) -> float:
-        return float(len(maximum_matching(draft.content[draft.good], vertices_used(draft))))
+        return float(len(matching_indices(draft.content[draft.good], vertices_used(draft))))
 
     def upper_bound(self, draft: Draft, rules: Rules) -> float:
         # A maximal matching's ends cover every edge, which bounds fractional matchings too.

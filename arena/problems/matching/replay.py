@@ -6,7 +6,7 @@ import numpy as np
 
 from arena.core.arrays import Floats, Ints
 from arena.problems.base.replay import Replay, StreamingReplay
-from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.optimum import matching_indices
 from arena.problems.matching.problem import MATCHING, TOLERANCE, vertices_used
 
 
@@ -19,7 +19,7 @@ class EdgeReplay(Replay):
 
     def optimum_as_written(self) -> Ints:
         good = np.flatnonzero(self.stream.good)
-        return good[maximum_matching(self.stream.content[good], vertices_used(self.stream))]
+        return good[matching_indices(self.stream.content[good], vertices_used(self.stream))]
 
     def running_values(self) -> Floats:
         return np.cumsum(self.chosen, dtype=np.float64)

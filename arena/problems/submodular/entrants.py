@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from arena.core.brief import Brief
-from arena.core.entrants import Adversary, Algorithm
+from arena.core.entrants import ACCEPTS, KEEPS, Adversary, Algorithm
 from arena.problems.submodular.stream import ElementStream
 
 
@@ -20,7 +20,7 @@ class SubmodularAdversary(Adversary):
 class StreamingSubmodular(Algorithm):
     """Keeps and drops elements in `self.ctx.memory`, and answers at the end."""
 
-    _moves = ("on_element", "on_batch")
+    _moves, _answers = ("on_element",), KEEPS
 
     def on_element(self, e: int) -> None:
         raise NotImplementedError
@@ -33,7 +33,7 @@ class StreamingSubmodular(Algorithm):
 class OnlineSubmodular(Algorithm):
     """Accepts or rejects each element, for good, up to k in all."""
 
-    _moves = ("on_element", "on_batch")
+    _moves, _answers = ("on_element",), ACCEPTS
 
     def on_element(self, e: int) -> bool:
         raise NotImplementedError

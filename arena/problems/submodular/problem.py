@@ -15,8 +15,8 @@ from arena.problems.submodular.functions.checks import check_function
 from arena.problems.submodular.functions.data import TABLE, FunctionData
 from arena.problems.submodular.hunt.space import SetSystems
 from arena.problems.submodular.optimum.best_subset import best_subset
+from arena.problems.submodular.oracle.arrivals import Elements
 from arena.problems.submodular.oracle.bit_sets import packed_if_plain
-from arena.problems.submodular.oracle.oracle import Elements
 from arena.problems.submodular.stream import ElementStream
 
 

@@ -13,6 +13,7 @@ from arena.execution.entry import Entry
 from arena.execution.failures import Failed
 from arena.execution.host.link import Link
 from arena.problems.submodular.oracle.oracle import Oracle
+from arena.problems.submodular.oracle.solution import Solution
 from arena.referee.host.calls import LoadedAlgorithm, entrants
 from arena.referee.trial import TrialId
 
@@ -39,6 +40,8 @@ def _reachable_bytes(root: object, own_module: str | None) -> int:
         is_foreign = isinstance(value, type | FunctionType) and value.__module__ != own_module
         if is_foreign or isinstance(value, ModuleType | Memory | Oracle):
             continue
+        if isinstance(value, Solution):  # Its state is the oracle's, and its members are its own.
+            value = list(value)
         total += sys.getsizeof(value)
         for part in _parts(value):
             if id(part) not in seen:

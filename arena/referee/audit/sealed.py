@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from arena.algorithms.kernels import quickest_feeder
 from arena.core.arrays import Array
 from arena.core.clock import FINISHING, MOVING, STARTING
 from arena.core.errors import Foul
@@ -79,7 +80,7 @@ class _SealedTrial:
         with entrants(link, entry.source, rules) as classes:
             link.clock.run(self.allowance(), STARTING)
             algorithm = LoadedAlgorithm(link, entry, classes).new_algorithm(announced.seed)
-            self.feeder = game.feeder(algorithm, announced, link.clock)
+            self.feeder = quickest_feeder(game, algorithm, announced, link.clock)
             self.feeder.start()
 
     def allowance(self) -> float:

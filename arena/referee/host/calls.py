@@ -13,7 +13,7 @@ import numpy as np
 from arena.core.brief import Brief, Opponent
 from arena.core.caps import RULES_IN_FORCE, check_cap
 from arena.core.clock import IMPORTING
-from arena.core.entrants import Algorithm
+from arena.core.entrants import Algorithm, lacks_move
 from arena.core.errors import ArenaError, IllegalStream
 from arena.core.frozen import Draft, Frozen
 from arena.core.rules import PATIENCE, Rules
@@ -21,7 +21,7 @@ from arena.core.streams import Stream, draft_of
 from arena.execution.entry import BUILT_IN, ClassInfo, Entry, Source, class_info
 from arena.execution.failures import Failed, Failure, failure_from
 from arena.execution.host.link import Link
-from arena.execution.host.loading import GlobalCoins, class_of, instantiate, lacks_move, load
+from arena.execution.host.loading import GlobalCoins, class_of, instantiate, load
 from arena.execution.host.tampering import PatchCheck
 from arena.execution.packing import Packed
 from arena.problems.registry import GAMES

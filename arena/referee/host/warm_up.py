@@ -1,5 +1,7 @@
 """Loads the referee's compiled code once, in the zygote, so that no host pays for it."""
 
+from importlib import import_module
+
 import numpy as np
 
 from arena.core.entrants import Algorithm
@@ -23,10 +25,12 @@ class _Rejecter(OnlineMatching):
 
 class _Asker(OnlineSubmodular):
     def on_element(self, e: int) -> bool:
-        return self.ctx.oracle.gain(e, []) > 0
+        oracle = self.ctx.oracle
+        return oracle.solution(oracle.greedy([e])).gain(e) > oracle.gain(e, [])
 
 
 def warm_up() -> None:
+    import_module("arena.adversaries")
     edges, elements = EdgeStream(), ElementStream(Coverage({0: [0]}))
     edges.good(np.array([[0, 1]]))
     elements.good([0])

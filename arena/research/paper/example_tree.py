@@ -23,16 +23,12 @@ class Node(NamedTuple):
 
 def example_tree() -> list[Node]:
     """Every node but the root, each before its children."""
-    stream, names = ElementStream(Coverage(SETS)), list(SETS)
+    stream, names, tree = ElementStream(Coverage(SETS)), list(SETS), Tree(delta=0)
     stream.good(names)
     rules = make_rules("streaming-submodular", "adversarial", {"k": K})
-    on_stream, tree = (
-        Trials(SUBMODULAR.freeze(draft_of(stream), rules), rules, 0, BUILT_IN_PACE),
-        Tree(),
-    )
-    tree.delta = 0
-    on_stream.play(TrialId(0, EXACT, 0), on_stream.local(lambda _: tree))
-    values = {"".join(names[e] for e in path): float(value) for path, value in tree.paths()}
+    trials = Trials(SUBMODULAR.freeze(draft_of(stream), rules), rules, 0, BUILT_IN_PACE)
+    trials.play(TrialId(0, EXACT, 0), trials.local(lambda _: tree, kernels=False))
+    values = {"".join(names[e] for e in path): path.value for path in tree.solutions()}
     best = max(values.values())
     return [
         Node(path, value - values.get(path[:-1], 0.0), value, value == best)

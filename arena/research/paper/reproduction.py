@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.algorithms.recurrence import recurrence
 from arena.algorithms.round_optimal import weights_by_degrees
 from arena.core.arrays import Floats
 from arena.execution.entry import ADVERSARY
@@ -19,6 +18,7 @@ from arena.league.tournaments import RunOptions, play_missing, seed_for
 from arena.referee.cell import Cell
 from arena.research.paper.bounds import MODELS, TABLE_1, TableRow
 from arena.research.paper.example_tree import Node, example_tree
+from arena.research.paper.recurrence import diagonal_of_recurrence
 
 MOST_K = 10_000
 ROUNDS = 2, 3, 4, 5, 6, 8, 10, 15, 20
@@ -80,8 +80,8 @@ def reproduce_paper(
         trials,
         {row: [board_of(x, store) for x in lineups] for row, lineups in table.items()},
         example_tree(),
-        recurrence(MOST_K),
-        recurrence(MOST_K, t=None),
+        diagonal_of_recurrence(MOST_K),
+        diagonal_of_recurrence(MOST_K, t=None),
         [
             RoundGame(n, round_game_value(n), *board_of(duel, store).cells.values())
             for n, duel in duels.items()

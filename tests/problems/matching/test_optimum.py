@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from arena.problems.matching import optimum
-from arena.problems.matching.optimum import maximum_matching
+from arena.problems.matching.optimum import matching_indices
 
 
 def as_edges(pairs):
@@ -16,7 +16,7 @@ def as_edges(pairs):
 
 def matching_size(edges, vertices):
     """The size of the answer, once it is checked to be a matching."""
-    chosen = maximum_matching(edges, vertices)
+    chosen = matching_indices(edges, vertices)
     assert (np.diff(chosen) > 0).all()
     assert len(np.unique(edges[chosen])) == 2 * len(chosen)
     return len(chosen)
@@ -108,14 +108,14 @@ def test_the_answer_does_not_depend_on_the_array_layout():
     narrow, frozen = edges.astype(np.int32), edges.astype(np.int32)
     frozen.flags.writeable = False
     for layout in (narrow, frozen, np.asfortranarray(edges)):
-        assert maximum_matching(layout, 60).tolist() == maximum_matching(edges, 60).tolist()
+        assert matching_indices(layout, 60).tolist() == matching_indices(edges, 60).tolist()
     assert narrow.flags.writeable
 
 
 @pytest.mark.parametrize("pair", [(0, 3), (-1, 2)])
 def test_a_vertex_out_of_range_is_refused(pair):
     with pytest.raises(ValueError, match="not 0 to 2"):
-        maximum_matching(as_edges([pair]), 3)
+        matching_indices(as_edges([pair]), 3)
 
 
 def test_collaboration_network(public_data):

@@ -6,7 +6,7 @@ from arena.core.arrays import Array, Floats, Ints
 from arena.core.compiled import step
 from arena.core.errors import Foul
 from arena.core.frozen import Frozen
-from arena.problems.base.feeders import as_numbers
+from arena.problems.base.decisions import as_numbers
 from arena.problems.base.game import Announced, Batch, Game, Judge
 from arena.problems.matching.entrants import FractionalMatching, OnlineMatching
 from arena.problems.matching.games.online import EdgeFeeder

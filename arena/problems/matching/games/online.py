@@ -10,7 +10,8 @@ from arena.core.compiled import step
 from arena.core.entrants import Algorithm
 from arena.core.errors import Foul
 from arena.core.frozen import Frozen
-from arena.problems.base.feeders import LocalFeeder, as_decisions
+from arena.problems.base.decisions import as_decisions
+from arena.problems.base.feeders import LocalFeeder
 from arena.problems.base.game import Announced, Batch, Game, Judge
 from arena.problems.matching.entrants import OnlineMatching
 from arena.problems.matching.problem import MATCHING

@@ -4,9 +4,9 @@ import numpy as np
 
 from arena.core.arrays import Array, Ints
 from arena.core.clock import Clock
-from arena.core.entrants import Algorithm, Batched
+from arena.core.entrants import Algorithm
 from arena.core.errors import Foul
-from arena.core.ledger import KEPT
+from arena.core.memory import KEPT, Memory
 from arena.problems.base.feeders import MemoryFeeder
 from arena.problems.base.game import Announced, Batch, Feeder, Game, Report
 from arena.problems.base.streaming import StreamingJudge
@@ -19,17 +19,13 @@ from arena.problems.matching.replay import KeptEdges
 class StreamingEdgeFeeder(MemoryFeeder):
     def __init__(self, algorithm: Algorithm, announced: Announced) -> None:
         super().__init__(algorithm, announced, MATCHING.noun)
-        self.ctx.memory = self.memory
+        self.ctx.memory = Memory(self.holdings)
         self.ctx.vertices = self._vertices = announced.vertices
 
     def feed(self, batch: Batch) -> Array:
-        self.make_room(batch)
-        if isinstance(self.algorithm, Batched):
-            self.compiled(batch, batch.arrivals)
-        else:
-            on_edge, edges = self.algorithm.on_edge, zip(*batch.arrivals.T.tolist(), strict=True)
-            self.with_current(batch, lambda edge: on_edge(*edge), edges)
-        return self.moves(batch)
+        on_edge, edges = self.algorithm.on_edge, zip(*batch.arrivals.T.tolist(), strict=True)
+        self.with_current(batch, lambda edge: on_edge(*edge), edges)
+        return self.holdings.take_moves(batch.first, batch.stop)
 
     def finish(self) -> Report:
         return self.report_answer(most=self._vertices + 1)
@@ -43,7 +39,6 @@ class OnlineEdgeFeeder(EdgeFeeder):
         self._matched = Matched(announced.vertices)
         self._room = announced.memory
         self._kept: list[Ints] = []
-        self._overflowed = False
 
     def feed(self, batch: Batch) -> Array:
         accepted = super().feed(batch)
@@ -51,15 +46,14 @@ class OnlineEdgeFeeder(EdgeFeeder):
         wanted = np.flatnonzero(accepted)
         kept = wanted[: self._room]
         self._room -= len(kept)
-        self._overflowed |= len(kept) < len(wanted)
+        self.trial.guarantee_withdrawn |= len(kept) < len(wanted)
         self._kept.append(kept + batch.first)
         moves = np.zeros((len(accepted), 2), np.int32)
         moves[kept, KEPT] = 1
         return moves
 
     def finish(self) -> Report:
-        answer = np.concatenate(self._kept)
-        return super().finish()._replace(answer=answer, overflowed=self._overflowed)
+        return super().finish()._replace(answer=np.concatenate(self._kept))
 
 
 class MatchingJudge(StreamingJudge):

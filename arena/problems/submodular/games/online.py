@@ -1,7 +1,5 @@
 """online-submodular: accept or reject each element, for good, up to k in all."""
 
-import sys
-
 import numpy as np
 
 from arena.core.arrays import Array, Ints
@@ -10,7 +8,7 @@ from arena.core.entrants import Algorithm
 from arena.core.errors import Foul
 from arena.core.frozen import Frozen
 from arena.core.rules import Rules
-from arena.problems.base.feeders import as_decisions
+from arena.problems.base.decisions import as_decisions
 from arena.problems.base.game import Announced, Batch, Game, Judge, Report
 from arena.problems.submodular.entrants import OnlineSubmodular
 from arena.problems.submodular.games.streaming import OracleFeeder
@@ -20,7 +18,7 @@ from arena.problems.submodular.replay import AcceptedElements
 
 class ElementFeeder(OracleFeeder):
     def __init__(self, algorithm: Algorithm, announced: Announced, clock: Clock) -> None:
-        super().__init__(algorithm, announced._replace(memory=sys.maxsize), clock, recall=True)
+        super().__init__(algorithm, announced, clock, recall=True)
 
     def feed(self, batch: Batch) -> Array:
         return as_decisions(self.results(batch), batch)

@@ -4,16 +4,15 @@ from typing import Any
 
 from arena.core.arrays import Array, Ints
 from arena.core.clock import Clock
-from arena.core.entrants import Algorithm, Batched
+from arena.core.entrants import Algorithm
 from arena.core.errors import Foul
-from arena.core.ledger import QUERIES
-from arena.core.memory import ledger_of
+from arena.core.memory import Memory
 from arena.core.rules import DEFAULT_ELEMENT_MEMORY, Rules
 from arena.problems.base.feeders import MemoryFeeder
 from arena.problems.base.game import Announced, Batch, Game, Report
 from arena.problems.base.streaming import StreamingJudge
 from arena.problems.submodular.entrants import StreamingSubmodular
-from arena.problems.submodular.oracle.oracle import Oracle, reveal
+from arena.problems.submodular.oracle.oracle import Oracle
 from arena.problems.submodular.problem import SUBMODULAR
 from arena.problems.submodular.replay import KeptElements
 
@@ -24,29 +23,26 @@ class OracleFeeder(MemoryFeeder):
     def __init__(
         self, algorithm: Algorithm, announced: Announced, clock: Clock, recall: bool
     ) -> None:
-        super().__init__(algorithm, announced, SUBMODULAR.noun, recall)
+        super().__init__(algorithm, announced, SUBMODULAR.noun)
         self.ctx.k = self._k = announced.k
-        self.ctx.oracle = self._oracle = Oracle(self.memory, announced.k, clock.refund)
+        self.ctx.oracle = self._oracle = Oracle(self.holdings, announced.k, clock.refund, recall)
 
     def results(self, batch: Batch) -> Any:
-        self.make_room(batch)
-        reveal(self._oracle, batch.first, batch.arrivals)
-        if isinstance(self.algorithm, Batched):
-            return self.compiled(batch)
+        self._oracle._reveal(batch.first, batch.arrivals)
         return self.with_current(batch, self.algorithm.on_element, range(batch.first, batch.stop))
 
     def counted(self, report: Report) -> Report:
-        return report._replace(queries=int(ledger_of(self.memory).tally[QUERIES]))
+        return report._replace(queries=self._oracle._queries)
 
 
 class StreamingElementFeeder(OracleFeeder):
     def __init__(self, algorithm: Algorithm, announced: Announced, clock: Clock) -> None:
         super().__init__(algorithm, announced, clock, recall=False)
-        self.ctx.memory = self.memory
+        self.ctx.memory = Memory(self.holdings)
 
     def feed(self, batch: Batch) -> Array:
         self.results(batch)
-        return self.moves(batch)
+        return self.holdings.take_moves(batch.first, batch.stop)
 
     def finish(self) -> Report:
         return self.counted(self.report_answer(most=self._k + 1))

@@ -112,3 +112,32 @@ def from_scratch(rows: Rows, state: Floats, members: Ints, e: int) -> float:
         total = gain_on(rows, state, scratch, e)
     erase(rows, state, scratch, members)
     return total
+
+
+@step
+def pick_greedily(rows: Rows, state: Floats, candidates: Ints, picks: Ints) -> int:
+    """Fills `picks` while any candidate gains, and counts them. It borrows the last slot."""
+    scratch, count = state.shape[1] - 1, 0
+    while count < len(picks):
+        best, best_gain = -1, 0.0
+        for i in range(len(candidates)):
+            gain = gain_on(rows, state, scratch, candidates[i]) if candidates[i] >= 0 else 0.0
+            if gain > best_gain:
+                best, best_gain = i, gain
+        if best < 0:
+            break
+        picks[count], candidates[best] = candidates[best], -1
+        add_to(rows, state, scratch, picks[count])
+        count += 1
+    erase(rows, state, scratch, picks[:count])
+    return count
+
+
+@step
+def gain_of_one(rows: Rows, state: Floats, e: int) -> float:
+    return gain_on(rows, state, 0, e)
+
+
+@step
+def add_one(rows: Rows, state: Floats, e: int) -> None:
+    add_to(rows, state, 0, e)

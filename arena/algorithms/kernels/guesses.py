@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from arena.core.arrays import Floats
+from arena.core.arrays import Floats, Ints
 from arena.core.compiled import routine
 
 
@@ -19,6 +19,12 @@ def new_rungs(base: float, spread: float) -> Floats:
 @routine
 def guess_on(rung: int, rungs: int, base: float, least: float, most: float) -> float:
     """The power of `base` between `least` and `most` that belongs on this rung, or else 0."""
-    lowest = math.ceil(math.log(least) / math.log(base) - 1e-9)
-    guess = math.exp((lowest + (rung - lowest) % rungs) * math.log(base))
-    return guess if guess <= most * (1 + 1e-9) else 0.0
+    lowest = math.ceil(math.log(max(least, 1e-300)) / math.log(base) - 1e-9)
+    j = lowest + (rung - lowest) % rungs
+    return math.pow(base, float(j)) if j <= math.log(most) / math.log(base) + 1e-9 else 0.0
+
+
+def rising(guesses: Floats) -> Ints:
+    """The rungs in use, from the lowest guess up."""
+    rungs = np.argsort(guesses)
+    return rungs[guesses[rungs] > 0]

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arena.algorithms.guesses import guess_on
+from arena.algorithms.kernels.guesses import guess_on
+from arena.algorithms.kernels.ledger import QUERIES, hold, overflow, release, room
+from arena.algorithms.kernels.solutions import Solutions, add, clear, copy, gains_on_all
 from arena.core.arrays import Array, Floats, Ints, grown
 from arena.core.compiled import inlined, routine, step
-from arena.core.ledger import hold, overflow, release, room
-from arena.problems.submodular.oracle.solutions import Solutions, add, clear, copy, gains_on_all
 
 SLOTS, VACANT, BRANCHES, FULL = range(4)
 PARENT, ELEMENT, SIBLING = range(3)
@@ -47,12 +47,13 @@ class Forest(NamedTuple):
     """1 + a branch. Each branch names its older SIBLING likewise. Only the plain tree looks."""
     offered: Floats
     vacancies: Ints
+    parents: Ints
     # For each branch:
     links: Ints
     gains: Floats
 
 
-_BY_SLOT = "rungs", "scales", "taken", "last_child", "offered", "vacancies"
+_BY_SLOT = "rungs", "scales", "taken", "last_child", "offered", "vacancies", "parents"
 _BY_BRANCH = "links", "gains"
 
 
@@ -61,7 +62,7 @@ def new_forest(shape: Shape, guesses: Floats) -> Forest:
     taken = np.zeros((0, shape.buckets // 64 + 1), np.int64)
     counters, links = np.array([shape.first_slot, 0, 0, 0]), np.zeros((0, 3), np.int32)
     return Forest(
-        counters, guesses, np.zeros(1), ints, floats, taken, ints, floats, ints, links, floats
+        counters, guesses, np.zeros(1), ints, floats, taken, ints, floats, ints, ints, links, floats
     )
 
 
@@ -90,8 +91,7 @@ def plant(shape: Shape, forest: Forest, rung: int, guess: float) -> int:
         slot = forest.counters[SLOTS]
         forest.counters[SLOTS] += 1
     forest.rungs[slot] = rung + 1
-    # An infinite scale would put a gain of 0 in the bucket NaN.
-    forest.scales[slot] = min(shape.k / (shape.delta * guess), 1e308) if shape.delta else 0.0
+    forest.scales[slot] = shape.k / (shape.delta * guess) if shape.delta else 0.0
     for word in range(forest.taken.shape[1]):
         forest.taken[slot, word] = 0
     return int(slot)
@@ -134,11 +134,11 @@ def _fell(shape: Shape, forest: Forest, solutions: Solutions, rung: int) -> None
 @routine
 def offer(shape: Shape, forest: Forest, solutions: Solutions, e: int) -> None:
     """Adds e as a child of every node that has no child with the same gain."""
-    stop = forest.counters[SLOTS]
+    ledger, stop, parents = solutions.ledger, forest.counters[SLOTS], 0
     gains_on_all(solutions, shape.first_slot, stop, e, forest.offered)
-    # A vacant slot may be filled below, and that new node must not get e again.
     for i in range(forest.counters[VACANT]):
         forest.offered[forest.vacancies[i]] = -1.0
+        ledger.tally[QUERIES] -= 1
     for slot in range(shape.first_slot, stop):
         gain = forest.offered[slot]
         if gain < 0:
@@ -150,10 +150,15 @@ def offer(shape: Shape, forest: Forest, solutions: Solutions, e: int) -> None:
             forest.taken[slot, bucket >> 6] |= 1 << (bucket & 63)
         elif _has_child_with(forest, slot, gain, _EQUAL * (solutions.values[slot] + gain)):
             continue
-        if not _branch(shape, forest, solutions, slot, e):
-            forest.counters[FULL] = 1
-            overflow(solutions.ledger)
-            return
+        forest.parents[parents] = slot
+        parents += 1
+    is_past_cap = forest.counters[BRANCHES] + parents > shape.most_branches
+    if parents and (is_past_cap or room(ledger) <= shape.reserved):
+        forest.counters[FULL] = 1
+        overflow(ledger)
+        return
+    for i in range(parents):
+        _branch(shape, forest, solutions, forest.parents[i], e)
 
 
 @inlined
@@ -165,11 +170,9 @@ def _has_child_with(forest: Forest, slot: int, gain: float, tolerance: float) ->
 
 
 @routine
-def _branch(shape: Shape, forest: Forest, solutions: Solutions, parent: int, e: int) -> bool:
-    ledger, branch = solutions.ledger, forest.counters[BRANCHES]
-    fits = ledger.holders[e] > 0 or room(ledger) > shape.reserved
-    if not fits or branch >= shape.most_branches or not hold(ledger, e):
-        return False
+def _branch(shape: Shape, forest: Forest, solutions: Solutions, parent: int, e: int) -> None:
+    branch = forest.counters[BRANCHES]
+    hold(solutions.ledger, e)
     forest.links[branch, PARENT], forest.links[branch, ELEMENT] = parent, e
     forest.links[branch, SIBLING], forest.last_child[parent] = forest.last_child[parent], branch + 1
     forest.gains[branch] = forest.offered[parent]
@@ -179,4 +182,3 @@ def _branch(shape: Shape, forest: Forest, solutions: Solutions, parent: int, e: 
         child = plant(shape, forest, rung, forest.guesses[rung])
         copy(solutions, child, parent)
         add(solutions, child, e)
-    return True

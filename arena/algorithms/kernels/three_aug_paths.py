@@ -1,12 +1,4 @@
-"""3-Aug-Paths: finds augmenting paths of three edges for a fixed matching M, in one pass.
-
-If β·|M| disjoint ones exist, it finds β²/32·|M| of them, and it stores at most 4·|M| edges. A wing
-is an edge from a free vertex to a matched one. The i-th matched edge has the ends 2i and 2i + 1.
-
-After Gamlath, Kale, Mitrović and Svensson, "Weighted Matchings via Unweighted Augmentations",
-Lemma 3.1. The rule is a reconstruction that was not checked against that paper. The tests check
-its bound.
-"""
+"""3-Aug-Paths, for the kernel of `match`. The i-th matched edge has the ends 2i and 2i + 1."""
 
 import math
 from typing import NamedTuple
@@ -14,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from arena.core.arrays import Ints
-from arena.core.compiled import inlined, kernel, step
+from arena.core.compiled import inlined, kernel
 
 
 class Wings(NamedTuple):
@@ -28,14 +20,10 @@ class Wings(NamedTuple):
     positions: Ints
 
 
-def wings_per_free_vertex(beta: float) -> int:
-    return math.ceil(8 / beta)
-
-
 def new_wings(beta: float, copies: int, vertices: int) -> Wings:
     counts = (np.zeros((copies, vertices), np.int32) for _ in range(2))
     stored = (np.zeros((copies, vertices, 2), np.int32) for _ in range(2))
-    return Wings(wings_per_free_vertex(beta), *counts, *stored)
+    return Wings(math.ceil(8 / beta), *counts, *stored)
 
 
 @inlined
@@ -43,16 +31,12 @@ def wants(wings: Wings, copy: int, end: int, free: int) -> bool:
     return bool(wings.at_end[copy, end] < 2 and wings.at_free[copy, free] < wings.most_at_free)
 
 
-@step
-def store(wings: Wings, copy: int, end: int, free: int, position: int) -> bool:
-    """Stores the wing if it is wanted."""
-    if not wants(wings, copy, end, free):
-        return False
+@inlined
+def store(wings: Wings, copy: int, end: int, free: int, position: int) -> None:
     i = wings.at_end[copy, end]
     wings.free_ends[copy, end, i], wings.positions[copy, end, i] = free, position
     wings.at_end[copy, end] += 1
     wings.at_free[copy, free] += 1
-    return True
 
 
 @kernel

@@ -5,7 +5,7 @@ import numpy as np
 from arena.core.arrays import Floats
 
 
-def recurrence(most_k: int, t: float | None = 0.8) -> Floats:
+def diagonal_of_recurrence(most_k: int, t: float | None = 0.8) -> Floats:
     """R(k, k) for k = 1, ..., `most_k`.
 
     The paper fixes t = 0.8. None takes t = k / √(k² + h²), which gives 2 − √2. That choice is

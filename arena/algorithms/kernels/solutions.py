@@ -1,13 +1,13 @@
-"""The oracle's compiled, incremental form: many partial solutions, each in a numbered slot.
+"""A kernel's oracle: many partial solutions, each in a numbered slot.
 
 A solution holds its members in the algorithm's memory, so a query on it is always legal.
 """
 
 from typing import NamedTuple
 
+from arena.algorithms.kernels.ledger import QUERIES, Ledger, hold, release
 from arena.core.arrays import Floats, Ints
 from arena.core.compiled import inlined, routine, step
-from arena.core.ledger import QUERIES, Ledger, hold, release, touch
 from arena.problems.submodular.oracle.rows import (
     Rows,
     add_to,
@@ -33,14 +33,14 @@ class Solutions(NamedTuple):
 def singleton(solutions: Solutions, e: int) -> float:
     """f({e})."""
     solutions.ledger.tally[QUERIES] += 1
-    return float(solutions.singletons[e]) if touch(solutions.ledger, e) else 0.0
+    return float(solutions.singletons[e])
 
 
 @inlined
 def gain(solutions: Solutions, slot: int, e: int) -> float:
     """f(e | the solution in the slot)."""
     solutions.ledger.tally[QUERIES] += 1
-    if not touch(solutions.ledger, e) or contains(solutions, slot, e):
+    if contains(solutions, slot, e):
         return 0.0
     return _gain(solutions, slot, e)
 
@@ -49,8 +49,6 @@ def gain(solutions: Solutions, slot: int, e: int) -> float:
 def gains_on_all(solutions: Solutions, first: int, stop: int, e: int, gains: Floats) -> None:
     """Sets `gains[slot]` to one element's gain, for every slot from `first` up to `stop`."""
     solutions.ledger.tally[QUERIES] += stop - first
-    if not touch(solutions.ledger, e):
-        return
     stateless = max(first, min(stop, solutions.state.shape[1] - 1))
     gains_on_slots(solutions.rows, solutions.state, first, e, gains[first:stateless])
     for slot in range(stateless, stop):
@@ -68,7 +66,11 @@ def add(solutions: Solutions, slot: int, e: int) -> bool:
         return True
     if not hold(solutions.ledger, e):
         return False
-    _append(solutions, slot, e)
+    solutions.values[slot] += _gain(solutions, slot, e)
+    if _has_state(solutions, slot):
+        add_to(solutions.rows, solutions.state, slot, e)
+    solutions.members[slot, solutions.sizes[slot]] = e
+    solutions.sizes[slot] += 1
     return True
 
 
@@ -76,7 +78,12 @@ def add(solutions: Solutions, slot: int, e: int) -> bool:
 def clear(solutions: Solutions, slot: int) -> None:
     for e in solutions.members[slot][: solutions.sizes[slot]]:
         release(solutions.ledger, e)
-    _forget(solutions, slot)
+    if _has_state(solutions, slot):
+        erase(
+            solutions.rows, solutions.state, slot, solutions.members[slot][: solutions.sizes[slot]]
+        )
+    solutions.sizes[slot] = 0
+    solutions.values[slot] = 0.0
 
 
 @routine
@@ -84,17 +91,6 @@ def copy(solutions: Solutions, target: int, source: int) -> None:
     clear(solutions, target)
     for e in solutions.members[source][: solutions.sizes[source]]:
         add(solutions, target, e)
-
-
-@routine
-def remove(solutions: Solutions, slot: int, index: int) -> None:
-    """Takes out the member at this index. The others keep their order."""
-    size = solutions.sizes[slot]
-    release(solutions.ledger, solutions.members[slot, index])
-    _forget(solutions, slot)
-    for i in range(size):
-        if i != index:
-            _append(solutions, slot, solutions.members[slot, i])
 
 
 @inlined
@@ -120,34 +116,9 @@ def _gain(solutions: Solutions, slot: int, e: int) -> float:
     )
 
 
-@routine
-def _append(solutions: Solutions, slot: int, e: int) -> None:
-    solutions.values[slot] += _gain(solutions, slot, e)
-    if _has_state(solutions, slot):
-        add_to(solutions.rows, solutions.state, slot, e)
-    solutions.members[slot, solutions.sizes[slot]] = e
-    solutions.sizes[slot] += 1
-
-
-@routine
-def _forget(solutions: Solutions, slot: int) -> None:
-    if _has_state(solutions, slot):
-        erase(
-            solutions.rows, solutions.state, slot, solutions.members[slot][: solutions.sizes[slot]]
-        )
-    solutions.sizes[slot] = 0
-    solutions.values[slot] = 0.0
-
-
 @step
 def rebuild_states(solutions: Solutions) -> None:
     """Fills a new, empty `state` from the members."""
     for slot in range(min(len(solutions.sizes), solutions.state.shape[1] - 1)):
         for e in solutions.members[slot][: solutions.sizes[slot]]:
             add_to(solutions.rows, solutions.state, slot, e)
-
-
-def best_members(solutions: Solutions, slots: int) -> Ints:
-    """The members of the most valuable solution in the first slots."""
-    best = int(solutions.values[:slots].argmax())
-    return solutions.members[best, : solutions.sizes[best]]

@@ -1,13 +1,14 @@
-"""What the streaming matching algorithms hold: a greedy matching, and plain lists of edges."""
+"""What the streaming matching kernels share."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from arena.algorithms.kernels.ledger import Ledger, hold
 from arena.core.arrays import Ints
 from arena.core.compiled import inlined
-from arena.core.ledger import Ledger, hold
-from arena.problems.matching.optimum import maximum_matching
+from arena.core.renaming import by_first_appearance
+from arena.problems.matching.optimum import matching_indices
 
 
 class HeldGreedy(NamedTuple):
@@ -33,20 +34,13 @@ def extend_greedy(greedy: HeldGreedy, ledger: Ledger, u: int, v: int, position: 
     return True
 
 
-def new_edge_list() -> Ints:
-    """Each row is an edge's two ends and its position."""
-    return np.zeros((0, 3), np.int32)
-
-
-@inlined
-def put_edge(edge_list: Ints, row: int, u: int, v: int, position: int) -> None:
-    edge_list[row, 0], edge_list[row, 1], edge_list[row, 2] = u, v, position
-
-
-def best_matching(edge_list: Ints) -> Ints:
-    """The positions of a maximum matching."""
-    edges = np.ascontiguousarray(edge_list[:, :2])
-    return edge_list[:, 2].take(maximum_matching(edges, int(edges.max(initial=-1)) + 1))
+def best_matching(batches: list[Ints], ledger: Ledger) -> Ints:
+    """The positions of a maximum matching of the edges held, as `maximum_matching` finds it."""
+    held, first = [], 0
+    for batch in batches:
+        held.append(batch.compress(ledger.holders[first : (first := first + len(batch))] > 0, 0))
+    edges, vertices = by_first_appearance(np.concatenate(held))
+    return np.flatnonzero(ledger.holders > 0)[matching_indices(edges, len(vertices))]
 
 
 def augmented(matching: Ints, paths: Ints) -> Ints:

@@ -1,4 +1,4 @@
-"""The referee's record of a streaming algorithm's memory, in a form that compiled code can use.
+"""A kernel's memory, in a form that compiled code can use.
 
 An element is known by its arrival position. It may have several holders, such as the guesses of
 one algorithm, and it takes one place in memory for as long as it has any.
@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from arena.core.arrays import Ints, grown
-from arena.core.compiled import inlined, step
+from arena.core.compiled import inlined
+from arena.core.memory import DROPPED, KEPT
 
-NOW, HELD, LIMIT, RECALL, STRAY, OVERFLOWED, QUERIES = range(7)
-KEPT, DROPPED = range(2)
+NOW, HELD, LIMIT, OVERFLOWED, QUERIES = range(5)
 
 
 class Ledger(NamedTuple):
@@ -20,13 +20,12 @@ class Ledger(NamedTuple):
     moves: Ints
     """For each arrival: whether it was KEPT, and how many elements were DROPPED meanwhile."""
     tally: Ints
-    """RECALL lets every earlier element be touched. STRAY is 1 + the first arrival at which an
-    element was touched that could not be. OVERFLOWED withdraws the algorithm's guarantee."""
+    """OVERFLOWED withdraws the algorithm's guarantee."""
 
 
-def new_ledger(limit: int, recall: bool = False) -> Ledger:
-    tally = np.zeros(7, np.int64)
-    tally[NOW], tally[LIMIT], tally[RECALL] = -1, min(limit, 2**62), recall
+def new_ledger(limit: int) -> Ledger:
+    tally = np.zeros(5, np.int64)
+    tally[NOW], tally[LIMIT] = -1, min(limit, 2**62)
     return Ledger(np.zeros(1, np.int32), np.zeros((1, 2), np.int32), tally)
 
 
@@ -47,23 +46,8 @@ def room(ledger: Ledger) -> int:
 
 
 @inlined
-def touch(ledger: Ledger, position: int) -> bool:
-    """Whether the element may be kept or asked about now. If not, that is recorded as a foul."""
-    now = ledger.tally[NOW]
-    if position == now:
-        return True
-    if 0 <= position < now and (ledger.tally[RECALL] or ledger.holders[position] > 0):
-        return True
-    if ledger.tally[STRAY] == 0:
-        ledger.tally[STRAY] = max(now, 0) + 1
-    return False
-
-
-@inlined
 def hold(ledger: Ledger, position: int) -> bool:
     """Adds a holder. If that needs a place and there is none, nothing is kept."""
-    if not touch(ledger, position):
-        return False
     if ledger.holders[position] == 0:
         if room(ledger) <= 0:
             overflow(ledger)
@@ -86,13 +70,3 @@ def release(ledger: Ledger, position: int) -> None:
 def overflow(ledger: Ledger) -> None:
     """Records that the algorithm ran out of memory that its guarantee needs."""
     ledger.tally[OVERFLOWED] = 1
-
-
-@step
-def hoard(ledger: Ledger, first: int, stop: int) -> int:
-    """Holds these arrivals for as long as there is room, and returns how many that is."""
-    for position in range(first, stop):
-        arrive(ledger, position)
-        if not hold(ledger, position):
-            return position - first
-    return stop - first

@@ -1,0 +1,78 @@
+"""`secretary`, compiled."""
+
+import math
+
+import numpy as np
+
+from arena.algorithms.kernels.base import OracleKernel
+from arena.algorithms.kernels.ledger import arrive
+from arena.algorithms.kernels.solutions import Solutions, add, contains, copy, gain
+from arena.core.arrays import Flags, Floats, grown
+from arena.core.compiled import inlined, routine, step
+from arena.problems.base.game import Batch
+
+
+class SecretaryKernel(OracleKernel):
+    def start(self) -> None:
+        self._watched = watched_of(self.announced.horizon, self.algorithm.watch)
+        self._ranks, self._picks, self._left = np.zeros(0), np.full((self.k, 2), -1.0), self.k
+
+    def run(self, batch: Batch) -> Flags:
+        first, stop = batch.first, batch.stop
+        self._ranks = grown(self._ranks, stop)
+        self._ranks[first:stop] = self.ctx.rng.random(stop - first)
+        solutions, accepted = self.solutions(self.k + 1), np.zeros(stop - first, np.bool_)
+        _select(solutions, self._picks, self._ranks, self._watched, self._left, first, accepted)
+        self._left -= int(np.count_nonzero(accepted))
+        return accepted
+
+
+def watched_of(length: int, share: float) -> int:
+    return max(0, math.ceil(share * length) - 1)
+
+
+@inlined
+def beats(offered: float, rank: float, record: Floats) -> bool:
+    """A record is a gain and its rank."""
+    return bool(offered > record[0] or (offered == record[0] and rank > record[1]))
+
+
+@step
+def _select(
+    solutions: Solutions,
+    picks: Floats,
+    ranks: Floats,
+    watched: int,
+    left: int,
+    first: int,
+    accepted: Flags,
+) -> None:
+    """Slot l holds greedy's first l picks, and `picks[l]` is the record of its next one."""
+    for e in range(max(first, watched), first + len(accepted)):
+        if not left:
+            return
+        arrive(solutions.ledger, e)
+        if e == watched:
+            _run_greedy(solutions, picks, ranks, 0, e)
+        for level in range(len(picks)):
+            if beats(gain(solutions, level, e), ranks[e], picks[level]):
+                accepted[e - first] = True
+                left -= 1
+                _run_greedy(solutions, picks, ranks, level, e + 1)
+                break
+
+
+@routine
+def _run_greedy(solutions: Solutions, picks: Floats, ranks: Floats, start: int, seen: int) -> None:
+    for level in range(start, len(picks)):
+        best, picks[level, 0] = -1, -1.0
+        for e in range(seen):
+            offered = gain(solutions, level, e)
+            if beats(offered, ranks[e], picks[level]) and not contains(solutions, level, e):
+                best, picks[level, 0], picks[level, 1] = e, offered, ranks[e]
+        copy(solutions, level + 1, level)
+        if best >= 0:
+            add(solutions, level + 1, best)
+
+
+KERNEL, MIRRORS = SecretaryKernel, "d4c843dc2c61"
