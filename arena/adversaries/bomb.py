@@ -1,12 +1,10 @@
 """The bomb graph."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
+from arena import Between, Brief, EdgeStream, MatchingAdversary
 from arena.adversaries.paths import Paths
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.stream import EdgeStream
 
 
 class Bomb(MatchingAdversary):
@@ -16,7 +14,7 @@ class Bomb(MatchingAdversary):
     random order, and from `core=40` on it overflows a streaming algorithm's default memory.
     """
 
-    core: Count = 150
+    core: Annotated[int, Between(1)] = 150
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
         paths = Paths(self.core)

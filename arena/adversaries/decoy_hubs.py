@@ -1,12 +1,10 @@
 """A stream aimed at the wings of 3-Aug-Paths."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
+from arena import Between, Brief, EdgeStream, MatchingAdversary
 from arena.adversaries.paths import Paths
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.stream import EdgeStream
 
 
 class DecoyHubs(MatchingAdversary):
@@ -17,8 +15,8 @@ class DecoyHubs(MatchingAdversary):
     memory's worth of useless edges then ends any attempt to keep the whole graph.
     """
 
-    paths: Count = 198
-    group: Count = 9
+    paths: Annotated[int, Between(1)] = 198
+    group: Annotated[int, Between(1)] = 9
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
         paths = Paths(self.paths)

@@ -1,12 +1,9 @@
 """A stream aimed at a falling threshold."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Amount, Share
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class Drain(SubmodularAdversary):
@@ -16,8 +13,8 @@ class Drain(SubmodularAdversary):
     item, and each bait adds only a crumb. The k good units come last.
     """
 
-    junk: Amount = 4096
-    crumb: Share = 0.01
+    junk: Annotated[int, Between(0)] = 4096
+    crumb: Annotated[float, Between(0, 1)] = 0.01
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         k = brief.k

@@ -2,21 +2,18 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
 
+from arena import Between, Brief, ElementStream, FacilityLocation, SubmodularAdversary
 from arena.adversaries.placement import Noise, arrange, give_notice
 from arena.core.arrays import Floats
-from arena.core.brief import Brief
 from arena.core.caps import check_cap
-from arena.core.parameters import Amount
 from arena.core.streams import append_mixed
-from arena.problems.submodular.entrants import SubmodularAdversary
 from arena.problems.submodular.functions.data import COVERAGE, FunctionData
-from arena.problems.submodular.functions.definitions import FacilityLocation, Function
+from arena.problems.submodular.functions.definitions import Function
 from arena.problems.submodular.optimum.best_subset import greedy_subset
-from arena.problems.submodular.stream import ElementStream
 from arena.readers.points import read_points
 from arena.readers.sets import read_sets
 
@@ -63,7 +60,7 @@ class PointsFile(_ElementFile):
     """
 
     columns: list[int | str] | None = None
-    clients: Amount = 200
+    clients: Annotated[int, Between(0)] = 200
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         points = read_points(self.path, self.columns, self.format)

@@ -1,12 +1,9 @@
 """A stream aimed at the tree's memory."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Amount, Count
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class Flood(SubmodularAdversary):
@@ -16,8 +13,8 @@ class Flood(SubmodularAdversary):
     OPT, but its ever new gains fill the memory of an algorithm that keeps one element for each.
     """
 
-    noise: Amount = 4096
-    pieces: Count = 32
+    noise: Annotated[int, Between(0)] = 4096
+    pieces: Annotated[int, Between(1)] = 32
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         weights: dict[object, float] = dict(enumerate(brief.rng.dirichlet([1] * self.pieces)))

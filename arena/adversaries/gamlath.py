@@ -1,12 +1,9 @@
 """The round game."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.core.rules import Rules
-from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.stream import EdgeStream
+from arena import Between, Brief, EdgeStream, MatchingAdversary, Rules
 
 
 class Gamlath(MatchingAdversary):
@@ -22,7 +19,7 @@ class Gamlath(MatchingAdversary):
     From Gamlath, Kapralov, Maggiori, Svensson and Wajc, "Online Matching with General Arrivals".
     """
 
-    rounds: Count = 20
+    rounds: Annotated[int, Between(1)] = 20
 
     def declines(self, rules: Rules) -> str | None:
         if self.rounds > rules.max_streams:

@@ -6,12 +6,11 @@ from typing import Literal
 
 import numpy as np
 
+from arena import Brief, EdgeStream, MatchingAdversary
 from arena.adversaries.placement import Noise, arrange, give_notice
-from arena.core.brief import Brief
 from arena.core.streams import append_mixed
-from arena.problems.matching.entrants import MatchingAdversary
 from arena.problems.matching.optimum import matching_indices
-from arena.problems.matching.stream import EdgeStream, labelled_edge_stream
+from arena.problems.matching.stream import labelled_edge_stream
 from arena.readers.graphs import read_graph
 
 

@@ -2,11 +2,7 @@
 
 from collections.abc import Iterator
 
-from arena.core.brief import Brief
-from arena.core.rules import Rules
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Brief, Coverage, ElementStream, Rules, SubmodularAdversary
 
 
 class Grid(SubmodularAdversary):

@@ -2,12 +2,9 @@
 
 import math
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Amount
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class HiddenBlocks(SubmodularAdversary):
@@ -23,7 +20,7 @@ class HiddenBlocks(SubmodularAdversary):
     was not checked against that paper.
     """
 
-    decoys: Amount = 4096
+    decoys: Annotated[int, Between(0)] = 4096
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         k, t = brief.k, [0.0]

@@ -1,12 +1,9 @@
 """Streams aimed at algorithms that keep one solution for each of many thresholds."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class Ladder(SubmodularAdversary):
@@ -22,7 +19,7 @@ class Ladder(SubmodularAdversary):
     Worthless noise at both ends makes them all equally long.
     """
 
-    rungs: Count = 10
+    rungs: Annotated[int, Between(1)] = 10
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         items = range(brief.k)

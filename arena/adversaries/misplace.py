@@ -1,14 +1,12 @@
 """Noise that moves the good edges to where an algorithm does not expect them."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
 import numpy as np
 
+from arena import Between, Brief, EdgeStream, MatchingAdversary
 from arena.adversaries.paths import Paths
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.stream import EdgeStream
 
 
 class Misplace(MatchingAdversary):
@@ -18,7 +16,7 @@ class Misplace(MatchingAdversary):
     It is aimed at algorithms that take a part of the stream for a fair sample.
     """
 
-    core: Count = 200
+    core: Annotated[int, Between(1)] = 200
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
         paths = Paths(self.core)

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from arena import EdgeStream
 from arena.core.arrays import Ints
-from arena.problems.matching.stream import EdgeStream, labelled_edge_stream
+from arena.problems.matching.stream import labelled_edge_stream
 
 
 class Paths(NamedTuple):

@@ -3,11 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Between
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class Rising(SubmodularAdversary):

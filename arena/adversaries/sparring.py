@@ -1,13 +1,10 @@
 """An adversary that tries its streams on its opponent first."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
+from arena import Between, Brief, EdgeStream, MatchingAdversary
 from arena.adversaries.paths import Paths
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.stream import EdgeStream
 
 
 class _Plan(NamedTuple):
@@ -25,7 +22,7 @@ class Sparring(MatchingAdversary):
     core's order, and keeps each change that hurts the opponent.
     """
 
-    paths: Count = 90
+    paths: Annotated[int, Between(1)] = 90
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
         options: dict[str, list[Any]] = {

@@ -1,12 +1,9 @@
 """A stream aimed at an algorithm that replaces a member only for a much larger gain."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Share
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class Squatters(SubmodularAdversary):
@@ -17,7 +14,7 @@ class Squatters(SubmodularAdversary):
     on is at most twice that.
     """
 
-    share: Share = 0.334
+    share: Annotated[float, Between(0, 1)] = 0.334
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         k = brief.k

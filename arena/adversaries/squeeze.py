@@ -1,12 +1,9 @@
 """Noise that moves the good elements to where an algorithm does not expect them."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Amount
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class Squeeze(SubmodularAdversary):
@@ -15,7 +12,7 @@ class Squeeze(SubmodularAdversary):
     Each good element covers a unit item of its own.
     """
 
-    noise: Amount = 4096
+    noise: Annotated[int, Between(0)] = 4096
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         good = {f"good{item}": [item] for item in range(brief.k)}

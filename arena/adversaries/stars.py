@@ -1,11 +1,9 @@
 """A stream aimed at algorithms that learn from how a stream begins."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.stream import EdgeStream
+from arena import Between, Brief, EdgeStream, MatchingAdversary
 
 
 class Stars(MatchingAdversary):
@@ -16,7 +14,7 @@ class Stars(MatchingAdversary):
     though each adds only one edge to a matching. The good matching has `pairs` edges.
     """
 
-    pairs: Count = 128
+    pairs: Annotated[int, Between(1)] = 128
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
         vertices, stream = 2 * self.pairs, EdgeStream()

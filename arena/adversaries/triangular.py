@@ -1,11 +1,9 @@
 """The upper-triangular graph."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Count
-from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.stream import EdgeStream
+from arena import Between, Brief, EdgeStream, MatchingAdversary
 
 
 class Triangular(MatchingAdversary):
@@ -17,7 +15,7 @@ class Triangular(MatchingAdversary):
     Matching".
     """
 
-    size: Count = 100
+    size: Annotated[int, Between(1)] = 100
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
         n, stream = self.size, EdgeStream()

@@ -1,12 +1,9 @@
 """Decoys that no oracle query tells from the good elements."""
 
 from collections.abc import Iterator
+from typing import Annotated
 
-from arena.core.brief import Brief
-from arena.core.parameters import Amount
-from arena.problems.submodular.entrants import SubmodularAdversary
-from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.stream import ElementStream
+from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
 
 
 class Twins(SubmodularAdversary):
@@ -16,7 +13,7 @@ class Twins(SubmodularAdversary):
     probability 1/k. The decoys come first. k of them are worth 1 − (1 − 1/k)^k of OPT.
     """
 
-    decoys: Amount = 4096
+    decoys: Annotated[int, Between(0)] = 4096
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         items = range(brief.k)

@@ -7,6 +7,8 @@ from typer import Exit, Option
 from arena.cli import options as opt
 from arena.cli.options import DEFAULT_LEAGUE, Format, request_from
 from arena.core.errors import UsageError
+from arena.league.standings.history import history_rows
+from arena.views.output import show_history
 
 
 def tournament(
@@ -57,11 +59,15 @@ def leaderboard(
     by_model: Annotated[
         bool, Option("--compare-models", help="Put the stored arrival models side by side.")
     ] = False,
+    history: Annotated[bool, Option("--history", help="List the league's tournaments.")] = False,
+    number: Annotated[
+        int | None, Option("--tournament", metavar="N", help="Show this one of them as it stood.")
+    ] = None,
     form: opt.Form = Format.TABLE,
 ) -> None:
     """Show stored standings, without Ray."""
     from arena.league.standings.comparisons import compare_models
-    from arena.league.standings.runs import stored_boards
+    from arena.league.standings.history import stored_boards
     from arena.league.store import Store
     from arena.views.comparison import show_comparisons
     from arena.views.output import show_boards
@@ -70,9 +76,13 @@ def leaderboard(
     request = request_from(games, adversaries, algorithms, model, rules, trials, seed)
     if by_model and equilibrium:
         raise UsageError("Give --equilibrium or --compare-models, not both")
+    if history + by_model + (number is not None or equilibrium) > 1:
+        raise UsageError("--history and --compare-models each go with no other view")
     with Store(league) as store:
+        if history:
+            return show_history(history_rows(request, store), form)
         comparisons = compare_models(request, store) if by_model else []
-        boards = [] if by_model else stored_boards(request, store)
+        boards = [] if by_model else stored_boards(request, store, number)
     if not (boards or comparisons):
         notify(
             f"{league}/ has no such standings. arena tournament plays them, given the same options."
@@ -85,6 +95,7 @@ def leaderboard(
         show_equilibria(boards, form)
     else:
         show_boards(boards, form)
+    return None
 
 
 def play(

@@ -6,7 +6,7 @@ import sys
 import types
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Literal, TypeAlias, Union, get_args, get_origin
+from typing import Annotated, Any, ClassVar, Literal, Union, get_args, get_origin
 
 
 @dataclass(frozen=True)
@@ -16,11 +16,6 @@ class Between:
     least: float
     most: float | None = None
 
-
-Count: TypeAlias = Annotated[int, Between(1)]
-Amount: TypeAlias = Annotated[int, Between(0)]
-Share: TypeAlias = Annotated[float, Between(0, 1)]
-Accuracy: TypeAlias = Annotated[float, Between(0.001, 1)]
 
 _KINDS = {bool: "bool", int: "int", float: "float", str: "str", Path: "path"}
 

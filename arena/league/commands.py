@@ -31,7 +31,7 @@ def tournament_words(lineup: Lineup) -> list[str]:
     game, sides = lineup.setting.rules.game, []
     for side, entries in (ADVERSARY, lineup.adversaries), (ALGORITHM, lineup.algorithms):
         roster = built_in_roster(side, game)
-        if [(e.label, e.key) for e in entries] != [(e.label, e.key) for e in roster]:
+        if [(e.label, e.trusted) for e in entries] != [(e.label, True) for e in roster]:
             sides += [word for entry in entries for word in (f"--{side}", spec_of(entry))]
     return ["arena", "tournament", game, *setting_words(lineup.setting), *sides]
 

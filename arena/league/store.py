@@ -17,6 +17,7 @@ FILE_NAME = "league.sqlite"
 FORMAT = 1
 
 _APPLICATION_ID = int.from_bytes(b"ARNA")
+_TOURNAMENTS = "FROM results WHERE key GLOB 'tournament/*'"
 _SCHEMA = """
 CREATE TABLE league (seed TEXT NOT NULL);
 CREATE TABLE results (key TEXT PRIMARY KEY, json TEXT NOT NULL, checksum INTEGER NOT NULL);
@@ -72,10 +73,20 @@ class Store:
         return json.loads(rows[0][0]) if rows else None
 
     def put_result(self, key: str, result: Any) -> None:
-        text = json.dumps(result)
         with self._writing() as db:
-            row = key, text, _checksum(key, text)
-            db.execute("INSERT OR REPLACE INTO results VALUES (?, ?, ?)", row)
+            _put(db, key, result)
+
+    def tournaments(self) -> list[Any]:
+        """The earliest first."""
+        return [
+            json.loads(text) for (text,) in self._read(f"SELECT json {_TOURNAMENTS} ORDER BY key")
+        ]
+
+    def add_tournaments(self, records: Sequence[Any], only_as_first: bool = False) -> None:
+        with self._writing() as db:
+            [count] = db.execute(f"SELECT count(*) {_TOURNAMENTS}").fetchone()
+            for number, record in enumerate([] if only_as_first and count else records, count + 1):
+                _put(db, f"tournament/{number:09}", record)
 
     def cell(self, key: str) -> Cell | None:
         fields = self.result(key)
@@ -206,6 +217,11 @@ class Store:
             f"{self.path} is damaged: {sign}. It was left as it is. Restore it from a copy, "
             "or move it away to start a new league."
         )
+
+
+def _put(db: sqlite3.Connection, key: str, result: Any) -> None:
+    text = json.dumps(result)
+    db.execute("INSERT OR REPLACE INTO results VALUES (?, ?, ?)", (key, text, _checksum(key, text)))
 
 
 def _checksum(key: str, text: str) -> int:

@@ -12,6 +12,7 @@ from arena.league.roster.built_ins import default_forms
 from arena.league.roster.roster import Roster, with_arguments
 from arena.league.roster.specs import parse_spec
 from arena.league.standings.board import Board
+from arena.league.standings.history import secure_history
 from arena.league.store import Store
 from arena.league.tournaments import RunOptions, run_tournament, seed_for
 from arena.referee.audit.checks import Finding, audit_adversary, audit_algorithm
@@ -57,6 +58,7 @@ def admit(file: str, request: Request, store: Store) -> Checked:
             return Checked([], [Finding(entry.label, None, "name", REFUSED, message)])
     checked = check(file, request, store)
     if checked.passed:
+        secure_history(store)
         # An unchanged entry keeps its seniority.
         standing = {(entry.label, entry.key) for entry in store.submissions()}
         store.submit([e for e in checked.entries if (e.label, e.key) not in standing])
@@ -78,6 +80,7 @@ def withdraw(name: str, store: Store) -> Entry:
         raise UsageError(f"The league {store.path.parent} has no submission to withdraw")
     if not (entry := submissions.get(kebab_case(name.removesuffix(".py")))):
         raise unknown("submission", name, submissions)
+    secure_history(store)
     store.withdraw(entry.info.name)
     return entry
 

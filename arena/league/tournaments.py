@@ -14,6 +14,7 @@ from arena.league.lineups import Lineup, Request, line_up, one_cell
 from arena.league.roster.roster import Roster
 from arena.league.schedule import Row, play_rows
 from arena.league.standings.board import Board, board_of, stored_cell
+from arena.league.standings.history import record_tournament, secure_history
 from arena.league.standings.runs import record_of
 from arena.league.store import Store
 from arena.referee.cell import Cell
@@ -63,8 +64,10 @@ def run_tournament(
     if (settled := store.settle_seed(seed)) != seed and request.seed is None:
         lineups = [replace(x, setting=replace(x.setting, seed=settled)) for x in lineups]
     roster.save_infos()
+    secure_history(store)
     store.put_runs([record_of(lineup, request) for lineup in lineups])
-    return complete_boards(lineups, store, options, display)
+    record_tournament(boards := complete_boards(lineups, store, options, display), store)
+    return boards
 
 
 def complete_boards(

@@ -1,4 +1,4 @@
-"""One game's leaderboard, for the exports."""
+"""One game's leaderboard. The terminal and the exports share its two tables."""
 
 from collections.abc import Iterator
 
@@ -37,8 +37,7 @@ def board_document(board: Board) -> Iterator[Block]:
     short = short_labels(board)
     yield Heading(f"{board.rules.game} · {board.rules.model}")
     yield Paragraph(" · ".join(provenance(board)), quiet=True)
-    yield _algorithms(board, short)
-    yield _adversaries(board, short)
+    yield from standings_tables(board)
     yield _head_to_head(board, short)
     yield Paragraph(
         "Bold marks the adversary that holds the worst case: the earliest to come within the "
@@ -66,6 +65,11 @@ def how_to_repeat(*lineups: Lineup) -> Iterator[Block]:
     yield from (Command(shell_line(tournament_words(lineup))) for lineup in lineups)
 
 
+def standings_tables(board: Board) -> tuple[Grid, Grid]:
+    short = short_labels(board)
+    return _algorithms(board, short), _adversaries(board, short)
+
+
 def _algorithms(board: Board, short: dict[str, str]) -> Grid:
     has_memory = any(s.peak_memory is not None for s in board.algorithms)
     headers = ["#", "algorithm", ">ratio", "95% interval", *[">memory"] * has_memory]
@@ -74,7 +78,7 @@ def _algorithms(board: Board, short: dict[str, str]) -> Grid:
             *_lead(s, short[s.algorithm]),
             *[NONE if s.peak_memory is None else f"{s.peak_memory:,}"] * has_memory,
             Field(guarantee_text(s), alarm=s.below_guarantee),
-            short[s.adversary] if s.adversary else NONE,
+            Field(short.get(s.adversary or "", NONE), is_label=True),
         ]
         for s in board.algorithms
     ]
@@ -86,9 +90,9 @@ def _adversaries(board: Board, short: dict[str, str]) -> Grid:
     rows: list[list[Field | str]] = [
         [
             *_lead(s, short[s.adversary]),
-            short[s.algorithm] if s.algorithm else NONE,
+            Field(short.get(s.algorithm or "", NONE), is_label=True),
             str(s.worst_cases or NONE),
-            f"{s.elements:,}" if s.elements else NONE,
+            Field(f"{s.elements:,}" if s.elements else NONE, quiet=True),
         ]
         for s in board.adversaries
     ]
@@ -99,7 +103,7 @@ def _lead(standing: Standing, name: str) -> list[Field]:
     has_failed = standing.status in (*CHARGED, VOID)
     return [
         Field(rank_text(standing), quiet=True),
-        Field(name, strong=standing.rank == 1),
+        Field(name, strong=standing.rank == 1, is_label=True),
         Field(ratio_text(standing.ratio)),
         Field(interval_text(standing), quiet=True, alarm=has_failed, interval=_interval(standing)),
     ]

@@ -128,5 +128,5 @@ def _records(comparison: Comparison) -> Iterator[dict[str, Any]]:
                 "rules": shown_rules(board.rules),
                 "seed": str(setting.seed),
                 "fixed_trials": setting.trials,
-                "version": __version__,
+                "version": board.earlier.release if board.earlier else __version__,
             }

@@ -24,6 +24,8 @@ class Field:
     alarm: bool = False
     heat: float | None = None
     interval: Interval | None = None
+    is_label: bool = False
+    """An entrant's, which a narrow table may break at its parameters."""
 
 
 @dataclass(frozen=True)

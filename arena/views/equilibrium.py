@@ -16,6 +16,7 @@ from arena.views.terminal.consoles import plain_table, text
 from arena.views.wording import (
     NONE,
     ceiling_note,
+    earlier_note,
     provenance,
     ratio_text,
     rounded_down,
@@ -64,7 +65,7 @@ def _rows(found: Equilibrium) -> list[dict[str, Any]]:
 
 
 def _notes(found: Equilibrium) -> list[str]:
-    notes = []
+    notes = [note] if (note := earlier_note(found.board)) else []
     if found.value is not None and not found.exact:
         notes.append(
             "The payoffs are estimates, and so are the mixes. The range is the value with every "

@@ -11,15 +11,17 @@ from rich.segment import Segments
 from arena.league.standings.board import Board, records_of
 from arena.referee.cell import Cell
 from arena.views.board import board_document
-from arena.views.document import Block
+from arena.views.document import Block, Paragraph
 from arena.views.exports.html import html_text
 from arena.views.exports.latex import latex_text
 from arena.views.exports.markdown import markdown_text
 from arena.views.exports.records import csv_text, json_text
 from arena.views.plain_document import plain_document
 from arena.views.terminal.cell import cell_view
-from arena.views.terminal.consoles import notices_console, results_console, text
+from arena.views.terminal.consoles import notices_console, notify, results_console, text
+from arena.views.terminal.document import terminal_view
 from arena.views.terminal.leaderboard import Leaderboard
+from arena.views.wording import earlier_note
 
 EXPORTS = {"markdown": markdown_text, "latex": latex_text, "html": html_text}
 
@@ -49,9 +51,18 @@ def show_boards(boards: list[Board], form: str, closing_words: Sequence[str] = (
     rows = [_flat(cell) for cell in records["cells"]]
     export = (block for board in boards for block in board_document(board))
     show(form, map(Leaderboard, boards), records, rows, export)
+    for board in boards if form in ("json", "csv") else []:
+        if note := earlier_note(board):
+            notify(f"{board.rules.game}: {note}")
     console = results_console() if form == "table" else notices_console()
     for line in closing_words:
         console.print(text(line, "bold"), soft_wrap=True)
+
+
+def show_history(rows: list[dict[str, Any]], form: str) -> None:
+    shown = [{n: value for n, value in row.items() if n != "seed"} for row in rows]
+    table = plain_document(shown)[:-2] or [Paragraph("The league has played no such tournament.")]
+    show(form, terminal_view(table), {"tournaments": rows}, rows)
 
 
 def show_cell(cell: Cell, form: str) -> None:

@@ -82,6 +82,19 @@ def ceiling_note(board: Board) -> str | None:
     return f"Proven ceiling: no algorithm can beat {ceiling_text(ceiling)} against {adversary}."
 
 
+def earlier_note(board: Board) -> str | None:
+    if not board.earlier:
+        return None
+    number, date, release, stands_in = board.earlier
+    when = f"tournament {number}{f' of {date}' if date else ''}, played by release {release}"
+    if not stands_in:
+        return f"As it stood after {when}."
+    return (
+        f"From {when}. The referee or the built-ins have changed since: arena tournament plays "
+        "it again, given the same options."
+    )
+
+
 def rules_text(rules: Mapping[str, Any]) -> str:
     """A memory that depends on the stream is written as its formula."""
     values = {n: "n⌈log₂n⌉" if value is None else write_value(value) for n, value in rules.items()}
@@ -99,7 +112,7 @@ def provenance(board: Board) -> list[str]:
 
 def footnotes(board: Board) -> list[str]:
     """What a reader must know to trust the tables: the ceiling, failures, flags, missing cells."""
-    notes = [note] if (note := ceiling_note(board)) else []
+    notes = [note for note in (earlier_note(board), ceiling_note(board)) if note]
     for algorithm in board.algorithms:
         name = algorithm.algorithm
         if algorithm.message:
@@ -114,7 +127,7 @@ def footnotes(board: Board) -> list[str]:
                 "(A sampled cell does so by chance at most once in 40.)"
             )
     notes += [f"{a.adversary}, {a.status}: {a.message}" for a in board.adversaries if a.message]
-    if board.missing:
+    if board.missing and not board.earlier:
         notes.append(
             f"Cells not played, or out of date: {board.missing}. "
             "arena tournament plays them, given the same options."

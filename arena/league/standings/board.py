@@ -1,8 +1,9 @@
 """A league's current cells, ranked: one board for each game."""
 
+from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from arena.core.rules import Rules
 from arena.execution.entry import Entry
@@ -15,6 +16,16 @@ from arena.referee.cell import Cell
 from arena.referee.referee import forfeit
 
 
+class Earlier(NamedTuple):
+    """The tournament that a board is from, where it is not the league's present one."""
+
+    number: int
+    date: str | None
+    release: str
+    stands_in: bool = False
+    """Whether it is shown because this release has not played all the cells yet."""
+
+
 @dataclass(frozen=True)
 class Board:
     lineup: Lineup
@@ -24,6 +35,7 @@ class Board:
     adversaries: list[AdversaryStanding]
     ceilings: dict[str, Fraction] = field(default_factory=dict)
     """The proven ceilings below 1, by the adversary's label, earliest first."""
+    earlier: Earlier | None = None
 
     @property
     def lowest_ceiling(self) -> tuple[str, Fraction] | None:
@@ -94,3 +106,15 @@ def ranked_board(lineup: Lineup, found: list[Cell]) -> Board:
     return Board(
         lineup, cells, ranking.rank_algorithms(algorithms), ranking.rank_adversaries(adversaries)
     )
+
+
+def narrowed(board: Board, keeps: Callable[[Entry], bool]) -> Board:
+    """Ranked anew, if any entrant is left out."""
+    sides = [
+        list(filter(keeps, side)) for side in (board.lineup.adversaries, board.lineup.algorithms)
+    ]
+    if (lineup := Lineup(board.lineup.setting, *sides)) == board.lineup:
+        return board
+    ceilings = {a.label: board.ceilings[a.label] for a in sides[0] if a.label in board.ceilings}
+    cells = [cell for a, b in lineup.pairs() if (cell := board.cells.get((a.label, b.label)))]
+    return replace(ranked_board(lineup, cells), ceilings=ceilings, earlier=board.earlier)

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from arena.core.errors import UsageError
+from arena.execution.entry import ADVERSARY
 from arena.league.lineups import Lineup, Request
-from arena.league.standings.board import Board, board_of
+from arena.league.standings.board import Board, narrowed
+from arena.league.standings.history import shown_board
 from arena.league.standings.runs import fitting_runs, setting_of, stored_lineups
 from arena.league.store import Store
 from arena.referee.given_rules import make_rules, shown_rules
@@ -31,13 +33,13 @@ def compare_models(request: Request, store: Store) -> list[Comparison]:
 
 
 def _compare(lineup: Lineup, request: Request, store: Store) -> Comparison:
-    boards = [board_of(variant, store) for variant in _in_each_model(lineup, request, store)]
+    boards = [shown_board(variant, store) for variant in _in_each_model(lineup, request, store)]
     played = [board for board in boards if _scored(board)]
-    common = [a for a in lineup.adversaries if all(a.label in _scored(b) for b in played)]
+    common = [a.label for a in lineup.adversaries if all(a.label in _scored(b) for b in played)]
     return Comparison(
-        [board_of(replace(board.lineup, adversaries=common), store) for board in played],
+        [narrowed(b, lambda e: e.info.side != ADVERSARY or e.label in common) for b in played],
         [m for m in MODELS if all(board.rules.model != m for board in played)],
-        [adversary.label for adversary in lineup.adversaries if adversary not in common],
+        [adversary.label for adversary in lineup.adversaries if adversary.label not in common],
     )
 
 

@@ -1,4 +1,4 @@
-"""Finding the stored standings that a user means, from the tournaments that were played."""
+"""Finding the line-ups that a user means, among those that were asked for before."""
 
 from dataclasses import asdict, replace
 from typing import Any
@@ -16,7 +16,6 @@ from arena.execution.entry import (
 from arena.league.lineups import Lineup, Request, line_up
 from arena.league.roster.roster import Roster
 from arena.league.roster.sources import file_source, read_file
-from arena.league.standings.board import Board, board_of
 from arena.league.store import Store
 from arena.problems.registry import GAMES
 from arena.referee.given_rules import make_rules, shown_rules
@@ -25,27 +24,17 @@ from arena.referee.referee import Setting
 
 def record_of(lineup: Lineup, request: Request) -> dict[str, Any]:
     """A side is None where it was the league's own roster, which may change."""
-    rules = lineup.setting.rules
-    return {
-        "game": rules.game,
-        "model": rules.model,
-        "rules": shown_rules(rules),
-        "seed": str(lineup.setting.seed),
-        "trials": lineup.setting.trials,
+    return setting_record(lineup.setting) | {
         ADVERSARY: [_remember(e) for e in lineup.adversaries] if request.adversaries else None,
         ALGORITHM: [_remember(e) for e in lineup.algorithms] if request.algorithms else None,
     }
 
 
-def stored_boards(request: Request, store: Store) -> list[Board]:
-    """For each game, the league's own standings if it has any, else its latest tournament's.
+def stored_lineups(request: Request, store: Store) -> list[Lineup]:
+    """For each game, the league's own line-up if it was played, else its latest tournament's.
 
     Only tournaments that agree with every option given are considered.
     """
-    return [board_of(lineup, store) for lineup in stored_lineups(request, store)]
-
-
-def stored_lineups(request: Request, store: Store) -> list[Lineup]:
     roster, lineups = Roster(store, request.limits), []
     named = {}
     if request.adversaries or request.algorithms:
@@ -83,6 +72,15 @@ def fitting_runs(request: Request, game: str, store: Store) -> list[dict[str, An
     return sorted(runs, key=lambda run: not is_the_leagues_own(run))
 
 
+def setting_record(setting: Setting) -> dict[str, Any]:
+    where = {"game": setting.rules.game, "model": setting.rules.model}
+    return where | {
+        "rules": shown_rules(setting.rules),
+        "seed": str(setting.seed),
+        "trials": setting.trials,
+    }
+
+
 def setting_of(run: dict[str, Any]) -> Setting:
     return Setting(
         make_rules(run["game"], run["model"], run["rules"]), int(run["seed"]), run["trials"]
@@ -104,10 +102,10 @@ def _remember(entry: Entry) -> dict[str, Any]:
 def _recall_side(run: dict[str, Any], side: str, roster: Roster) -> list[Entry]:
     if run[side] is None:
         return [entry for entry in roster.members(side) if run["game"] in entry.info.games]
-    return [_recall(record, roster) for record in run[side]]
+    return [recalled(record, roster) for record in run[side]]
 
 
-def _recall(record: dict[str, Any], roster: Roster) -> Entry:
+def recalled(record: dict[str, Any], roster: Roster) -> Entry:
     """The guest as it is now. If its code or files have changed or gone, no stored cell fits."""
     info, source = info_from_dict(record["card"]), Source(**record["code"])
     gone = Entry(info, replace(source, digest=""), record["arguments"])

@@ -97,8 +97,8 @@ def _find(request: Request, store: Store) -> tuple[Lineup, Cell]:
     command = shell_line([*tournament_words(asked), "--league", str(store.path.parent)])
     raise UsageError(
         f"The league has no current cell of {adversary.label} against {algorithm.label} in {game}. "
-        "It was never played with these options, or an entrant or an input file has changed "
-        f"since. Play it with:\n  {command}"
+        "It was never played with these options, or an entrant, an input file or the release has "
+        f"changed since. Play it with:\n  {command}"
     )
 
 

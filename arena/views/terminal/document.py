@@ -5,10 +5,12 @@ from collections.abc import Iterable, Iterator
 from rich.console import RenderableType
 from rich.rule import Rule
 from rich.segment import Segment, Segments
+from rich.table import Table
 from rich.text import Text
 
 from arena.views.colours import heat
 from arena.views.document import Block, Command, Field, Grid, Heading, Paragraph
+from arena.views.labels import wrapped
 from arena.views.terminal.consoles import plain_table, text
 from arena.views.wording import printable
 
@@ -27,16 +29,21 @@ def terminal_view(blocks: Iterable[Block]) -> Iterator[RenderableType]:
             case Command(command):
                 yield Segments([Segment(f"  {printable(command)}\n")])  # Unwrapped, for copying.
             case Grid():
-                table = plain_table(None, *block.headers)
-                for row in block.fields:
-                    table.add_row(*map(_field, row))
                 if block.title:
                     yield text(block.title, "bold")
-                yield table
+                yield table_of(block)
 
 
-def _field(field: Field) -> Text:
+def table_of(grid: Grid, label_width: int = 10**6) -> Table:
+    table = plain_table(None, *grid.headers)
+    for row in grid.fields:
+        table.add_row(*(_field(field, label_width) for field in row))
+    return table
+
+
+def _field(field: Field, label_width: int) -> Text:
     styles = ["bold" * field.strong, "dim" * field.quiet, "bold red" * field.alarm]
     if field.heat is not None:
         styles.append("{} on {}".format(*heat(field.heat)))
-    return text(field.text, " ".join(filter(None, styles)))
+    words = "\n ".join(wrapped(field.text, label_width)) if field.is_label else field.text
+    return text(words, " ".join(filter(None, styles)))

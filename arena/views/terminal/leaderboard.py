@@ -8,22 +8,17 @@ from rich.rule import Rule
 from rich.table import Table
 from rich.text import Text
 
-from arena.execution.failures import CHARGED, VOID
 from arena.league.standings.board import Board
-from arena.league.standings.ranking import Standing
 from arena.problems.registry import GAMES
-from arena.views.labels import short_labels, wrapped
-from arena.views.terminal.consoles import plain_table, text
+from arena.views.board import standings_tables
+from arena.views.terminal.consoles import text
+from arena.views.terminal.document import table_of
 from arena.views.terminal.heat_map import heat_maps
 from arena.views.wording import (
-    NONE,
     ceiling_note,
+    earlier_note,
     footnotes,
-    guarantee_text,
-    interval_text,
     provenance,
-    rank_text,
-    ratio_text,
 )
 
 _GAP = 4
@@ -35,7 +30,6 @@ class Leaderboard:
 
     def __init__(self, board: Board) -> None:
         self._board = board
-        self._short = short_labels(board)
 
     def __rich_console__(
         self, console: Console, options: ConsoleOptions
@@ -46,7 +40,15 @@ class Leaderboard:
         yield text(GAMES[board.rules.game].about)
         yield _setting(board, width)
         yield ""
-        tables = self._algorithms(width // 4), self._adversaries(width // 4)
+        if earlier := earlier_note(board):
+            yield from (text(earlier, "bold yellow"), "")
+        tables = []
+        for grid, note in zip(standings_tables(board), (ceiling_note(board), None), strict=True):
+            tables.append(table := table_of(grid, label_width=width // 4))
+            table.title = Text("\n").join(
+                [text(grid.title, "bold"), *[text(note, "cyan")] * bool(note)]
+            )
+            table.columns[grid.headers.index(">ratio")].style = "bold"
         if sum(console.measure(table).maximum for table in tables) + _GAP <= width:
             side_by_side = Table.grid(padding=(0, _GAP))
             side_by_side.add_row(*tables)
@@ -57,49 +59,11 @@ class Leaderboard:
         yield Text.assemble(("Head to head", "bold"), ("  * holds the worst case", "dim"))
         for block in heat_maps(board, width):
             yield from (block, "")
-        for note in (notes := [n for n in footnotes(board) if n != ceiling_note(board)]):
+        for note in (
+            notes := [n for n in footnotes(board) if n not in (earlier, ceiling_note(board))]
+        ):
             yield Padding(text(note, "yellow"), (0, 1), expand=False)
         yield from [""] * bool(notes)
-
-    def _algorithms(self, name_width: int) -> Table:
-        has_memory = any(s.peak_memory is not None for s in self._board.algorithms)
-        headers = ["#", "algorithm", ">ratio", "95% interval", *[">memory"] * has_memory]
-        table = plain_table("Algorithms, by worst case", *headers, "guarantee", "held by")
-        if note := ceiling_note(self._board):
-            table.title = Text("\n").join([text(table.title, "bold"), text(note, "cyan")])
-        for s in self._board.algorithms:
-            memory = NONE if s.peak_memory is None else f"{s.peak_memory:,}"
-            table.add_row(
-                *self._lead(s, s.algorithm, name_width),
-                *[text(memory)] * has_memory,
-                text(guarantee_text(s), "bold red" if s.below_guarantee else ""),
-                self._name(s.adversary, name_width),
-            )
-        return table
-
-    def _adversaries(self, name_width: int) -> Table:
-        headers = "#", "adversary", ">ratio", "95% interval", "best reply", ">holds", ">elements"
-        table = plain_table("Adversaries, by the best ratio against them", *headers)
-        for s in self._board.adversaries:
-            table.add_row(
-                *self._lead(s, s.adversary, name_width),
-                self._name(s.algorithm, name_width),
-                text(s.worst_cases or NONE),
-                text(f"{s.elements:,}" if s.elements else NONE, "dim"),
-            )
-        return table
-
-    def _lead(self, standing: Standing, label: str, name_width: int) -> list[Text]:
-        has_failed = standing.status in (*CHARGED, VOID)
-        return [
-            text(rank_text(standing), "dim"),
-            self._name(label, name_width, "bold" if standing.rank == 1 else ""),
-            text(ratio_text(standing.ratio), "bold"),
-            text(interval_text(standing), "red" if has_failed else "dim"),
-        ]
-
-    def _name(self, label: str | None, width: int, style: str = "") -> Text:
-        return text("\n ".join(wrapped(self._short[label], width)) if label else NONE, style)
 
 
 def _setting(board: Board, width: int) -> Text:

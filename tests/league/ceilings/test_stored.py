@@ -12,7 +12,7 @@ from arena.league.display import Display
 from arena.league.lineups import Request, line_up
 from arena.league.roster.roster import Roster
 from arena.league.standings.board import records_of
-from arena.league.standings.runs import stored_boards
+from arena.league.standings.history import stored_boards
 from arena.league.store import Store
 from arena.league.tournaments import RunOptions, run_tournament
 from arena.referee.referee import Referee
