@@ -9,10 +9,8 @@ from arena.core.parameters import Between
 
 _MATCHING, _SUBMODULAR = "problems.matching", "problems.submodular"
 _MOVED = {
-    **{
-        name: [f"core.{name}"]
-        for name in ("arrays", "brief", "caps", "errors", "parameters", "rules")
-    },
+    **{name: [f"core.{name}"] for name in ("arrays", "brief", "errors", "parameters", "rules")},
+    "caps": ["core.rules"],
     "entrants": ["core.entrants", f"{_MATCHING}.entrants", f"{_SUBMODULAR}.entrants"],
     "streams": ["core.streams", f"{_MATCHING}.stream", f"{_SUBMODULAR}.stream"],
     "functions": [f"{_SUBMODULAR}.functions.definitions"],

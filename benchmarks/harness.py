@@ -74,7 +74,7 @@ def same_work(ours: object, baseline: object) -> None:
 
 
 def only_stream(adversary: Adversary, game: str, **rules: object) -> Stream:
-    brief = Brief(make_rules(game, given=rules), np.random.default_rng(0), access=None)
+    brief = Brief(make_rules(game, given=rules), np.random.default_rng(0), ask=None)
     [stream] = adversary.streams(brief)
     return stream
 

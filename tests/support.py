@@ -11,7 +11,7 @@ from arena.problems.registry import GAMES, games_of
 from arena.referee.given_rules import make_rules
 from arena.referee.offers import facts_of
 from arena.referee.scoring import score
-from arena.referee.trial import BUILT_IN_PACE, EXACT, TrialId, Trials
+from arena.referee.trial import EXACT, TrialId, Trials
 
 
 def edge_stream(*edges, **declared):
@@ -35,7 +35,7 @@ def frozen(stream, rules):
 
 
 def streams_of(adversary, game, seed=0, **rules):
-    brief = Brief(make_rules(game, given=rules), np.random.default_rng(seed), access=None)
+    brief = Brief(make_rules(game, given=rules), np.random.default_rng(seed), ask=None)
     return list(adversary.streams(brief))
 
 
@@ -45,7 +45,7 @@ class Table:
     def __init__(self, stream, algorithm, parameters=None, game=None, model="injection", **rules):
         self.rules = make_rules(game or games_of(algorithm)[0], model, rules)
         self.stream = frozen(stream, self.rules)
-        self.on_stream = Trials(self.stream, self.rules, 0, BUILT_IN_PACE)
+        self.on_stream = Trials(self.stream, self.rules, 0)
         self._new = lambda: algorithm(**(parameters or {}))
         self.latest = None
 

@@ -54,3 +54,10 @@ def test_the_links_lead_somewhere(page):
 def test_the_docstrings_examples_run(module, folder):
     failed, attempted = doctest.testmod(import_module(module))
     assert failed == 0 < attempted
+
+
+def test_the_files_that_the_architecture_names_exist():
+    names = re.findall(r"`((?:\w+/)+(?:\w+\.py)?)`", text_of(ROOT / "docs/architecture.md"))
+    missing = [n for n in names if not (ROOT / n).exists() and not any(ROOT.glob(f"arena/**/{n}"))]
+    assert len(names) > 30
+    assert missing == []

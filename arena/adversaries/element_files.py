@@ -9,7 +9,7 @@ import numpy as np
 from arena import Between, Brief, ElementStream, FacilityLocation, SubmodularAdversary
 from arena.adversaries.placement import Noise, arrange, give_notice
 from arena.core.arrays import Floats
-from arena.core.caps import check_cap
+from arena.core.rules import check_cap
 from arena.core.streams import append_mixed
 from arena.problems.submodular.functions.data import COVERAGE, FunctionData
 from arena.problems.submodular.functions.definitions import Function

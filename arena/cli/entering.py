@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 from arena.cli import options as opt
-from arena.cli.options import DEFAULT_LEAGUE, Format, request_from
+from arena.cli.options import Format, Shared, takes
 
 if TYPE_CHECKING:
     from arena.league.submissions import Checked
@@ -20,24 +20,21 @@ class Side(StrEnum):
     ALGORITHM = "algorithm"
 
 
+@takes("league", "model", "rules", "form")
 def list_entrants(
+    given: Shared,
     name: Annotated[str | None, Argument(metavar="NAME", help="An entrant, or a file.")] = None,
     game: opt.Game = None,
-    league: opt.League = DEFAULT_LEAGUE,
-    model: opt.Model = None,
-    rules: opt.RuleList = None,
-    form: opt.Form = Format.TABLE,
 ) -> None:
     """List the entrants, or describe one."""
     from arena.league.catalogue import catalogue
-    from arena.league.store import Store
     from arena.views.entrants import entrant_view, roster_document, roster_view
     from arena.views.output import show
 
-    with Store(league) as store:
-        records = catalogue(name, request_from(game, model=model, rules=rules), store)
+    with given.store() as store:
+        records = catalogue(name, given.request(game), store)
     terminal = map(entrant_view, records) if name else roster_view(records)
-    show(form, terminal, records, records, roster_document(records, in_full=bool(name)))
+    show(given.form, terminal, records, records, roster_document(records, in_full=bool(name)))
 
 
 def new(
@@ -53,66 +50,46 @@ def new(
     notify(f"Wrote {path}. Edit it, then: arena check {path}, and arena submit {path}")
 
 
-def check(
-    file: File,
-    game: opt.Game = None,
-    league: opt.League = DEFAULT_LEAGUE,
-    model: opt.Model = None,
-    rules: opt.RuleList = None,
-    seed: opt.Seed = None,
-    form: opt.Form = Format.TABLE,
-) -> None:
+@takes("league", "model", "rules", "seed", "form")
+def check(given: Shared, file: File, game: opt.Game = None) -> None:
     """Audit a file.
 
     It needs legal streams, no fouls, and the same moves when played sealed.
     """
     from arena.league import submissions
-    from arena.league.store import Store
 
-    with Store(league) as store:
-        checked = submissions.check(
-            file, request_from(game, model=model, rules=rules, seed=seed), store
-        )
-    _report(checked, form)
+    with given.store() as store:
+        checked = submissions.check(file, given.request(game), store)
+    _report(checked, given.form)
 
 
+@takes("league", "model", "rules", "trials", "seed", "workers", "ray", "form")
 def submit(
+    given: Shared,
     file: File,
     game: Annotated[
         str | None, Option("--game", metavar="GAME", help="Play only this now.")
     ] = None,
-    league: opt.League = DEFAULT_LEAGUE,
-    model: opt.Model = None,
-    rules: opt.RuleList = None,
-    trials: opt.Trials = None,
-    seed: opt.Seed = None,
-    workers: opt.Workers = None,
-    ray: opt.RayAddress = None,
-    form: opt.Form = Format.TABLE,
 ) -> None:
     """Enter a file in the league, and show its rank.
 
     The file is audited first, and then its cells are played.
     """
-    from arena.league.store import Store
     from arena.league.submissions import admit, play_newcomers
     from arena.league.tournaments import RunOptions
     from arena.views.entrants import placing
     from arena.views.output import show_boards
     from arena.views.terminal.progress import LiveDisplay
 
-    request, options = (
-        request_from(game, None, None, model, rules, trials, seed),
-        RunOptions(workers, ray),
-    )
-    with Store(league) as store, LiveDisplay() as display:
+    request, options = (given.request(game), RunOptions(given.workers, given.ray))
+    with given.store() as store, LiveDisplay() as display:
         display.notice(f"Auditing {file}.")
         checked = admit(file, request, store)
         if not checked.passed:
             display.notice(f"{file} is rejected, and the league is as it was.")
-            _report(checked, form)
+            _report(checked, given.form)
         display.notice(
-            f"Entered {', '.join(entry.label for entry in checked.entries)} in {league}."
+            f"Entered {', '.join(entry.label for entry in checked.entries)} in {given.league}."
         )
         boards = play_newcomers(checked.entries, request, store, options, display)
     placings = [
@@ -121,20 +98,19 @@ def submit(
         for board in boards
         if board.rules.game in entry.info.games
     ]
-    show_boards(boards, form, closing_words=placings)
+    show_boards(boards, given.form, closing_words=placings)
 
 
+@takes("league")
 def withdraw(
-    name: Annotated[str, Argument(metavar="NAME", help="A submitted entrant.")],
-    league: opt.League = DEFAULT_LEAGUE,
+    given: Shared, name: Annotated[str, Argument(metavar="NAME", help="A submitted entrant.")]
 ) -> None:
     """Take a submission out of the league."""
     from arena.league import submissions
-    from arena.league.store import Store
     from arena.views.terminal.consoles import notify
 
-    with Store(league) as store:
-        notify(f"Withdrew {submissions.withdraw(name, store).label} from {league}.")
+    with given.store() as store:
+        notify(f"Withdrew {submissions.withdraw(name, store).label} from {given.league}.")
 
 
 def _report(checked: "Checked", form: Format) -> None:

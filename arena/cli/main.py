@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from arena.cli import certifying, entering, hunting, playing, studying
+from arena.cli import entering, playing, research
 from arena.core.errors import ArenaError
 from arena.core.version import __version__
 
@@ -22,15 +22,15 @@ app = typer.Typer(
 app.command()(playing.tournament)
 app.command()(playing.leaderboard)
 app.command()(playing.play)
-app.command()(studying.replay)
+app.command()(research.replay)
 app.command("list")(entering.list_entrants)
 app.command()(entering.new)
 app.command()(entering.check)
 app.command()(entering.submit)
 app.command()(entering.withdraw)
-app.command()(hunting.hunt)
-app.command()(certifying.certify)
-app.command()(studying.reproduce)
+app.command()(research.hunt)
+app.command()(research.certify)
+app.command()(research.reproduce)
 
 
 def _print_version(wanted: bool) -> None:

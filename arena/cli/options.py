@@ -3,15 +3,21 @@
 This module and the commands' own import the engine only when a command runs, so `--help` is quick.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from enum import StrEnum
+from functools import wraps
+from inspect import Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
 if TYPE_CHECKING:
     from arena.league.lineups import Request
+    from arena.league.store import Store
+
+Names = Sequence[str] | None
 
 
 class Format(StrEnum):
@@ -22,8 +28,6 @@ class Format(StrEnum):
     LATEX = "latex"
     HTML = "html"
 
-
-DEFAULT_LEAGUE = Path("leaderboards")
 
 _SPEC = "NAME, FILE.py or FILE.py::Class, with optional parameters"
 GAME_NAMES = (
@@ -45,47 +49,78 @@ Algorithms = Annotated[
     list[str] | None,
     Option("--algorithm", metavar="SPEC", help="Replaces the algorithms for this run. Repeatable."),
 ]
-League = Annotated[Path, Option("--league", metavar="DIR", help="The league's folder.")]
-Model = Annotated[
-    str | None,
-    Option(
-        "--model",
-        metavar="MODEL",
-        help="injection (the default), random, adversarial, byzantine or bounded.",
-    ),
-]
-RuleList = Annotated[
-    list[str] | None,
-    Option(
-        "--rule", metavar="KEY=VALUE", help="Such as k=2, memory=200 or seconds=30. Repeatable."
-    ),
-]
-Trials = Annotated[
-    int | None,
-    Option("--trials", metavar="N", help="Trials of a sampled stream. Default: enough for ±0.005."),
-]
-Seed = Annotated[int | None, Option("--seed", metavar="N", help="Default: the league's own.")]
-Form = Annotated[Format, Option("--format", case_sensitive=False, help="How to print the result.")]
-Workers = Annotated[
-    int | None, Option("--workers", metavar="N", help="Default: one for each core.")
-]
-RayAddress = Annotated[
-    str | None, Option("--ray", metavar="ADDRESS", help="A Ray cluster. Default: an embedded Ray.")
-]
 
 
-def request_from(
-    games: Sequence[str] | str | None,
-    adversaries: Sequence[str] | None = None,
-    algorithms: Sequence[str] | None = None,
-    model: str | None = None,
-    rules: list[str] | None = None,
-    trials: int | None = None,
-    seed: int | None = None,
-) -> "Request":
-    from arena.league.lineups import Request
-    from arena.league.roster.specs import parse_assignments
+@dataclass
+class Shared:
+    """The values of the shared options. A command that lacks one gets its default."""
 
-    games = [games] if isinstance(games, str) else games or []
-    given = parse_assignments(rules or [])
-    return Request(games, adversaries or [], algorithms or [], model, given, trials, seed)
+    league: Annotated[Path, Option("--league", metavar="DIR", help="The league's folder.")] = Path(
+        "leaderboards"
+    )
+    model: Annotated[
+        str | None,
+        Option(
+            "--model",
+            metavar="MODEL",
+            help="injection (the default), random, adversarial, byzantine or bounded.",
+        ),
+    ] = None
+    rules: Annotated[
+        list[str] | None,
+        Option(
+            "--rule", metavar="KEY=VALUE", help="Such as k=2, memory=200 or seconds=30. Repeatable."
+        ),
+    ] = None
+    trials: Annotated[
+        int | None,
+        Option(
+            "--trials", metavar="N", help="Trials of a sampled stream. Default: enough for ±0.005."
+        ),
+    ] = None
+    seed: Annotated[
+        int | None, Option("--seed", metavar="N", help="Default: the league's own.")
+    ] = None
+    workers: Annotated[
+        int | None, Option("--workers", metavar="N", help="Default: one for each core.")
+    ] = None
+    ray: Annotated[
+        str | None,
+        Option("--ray", metavar="ADDRESS", help="A Ray cluster. Default: an embedded Ray."),
+    ] = None
+    form: Annotated[
+        Format, Option("--format", case_sensitive=False, help="How to print the result.")
+    ] = Format.TABLE
+
+    def request(
+        self, games: Names | str = None, adversaries: Names = None, algorithms: Names = None
+    ) -> "Request":
+        from arena.league.lineups import Request
+        from arena.league.roster.specs import parse_assignments
+
+        games, rules = (
+            [games] if isinstance(games, str) else games,
+            parse_assignments(self.rules or []),
+        )
+        sides = adversaries or [], algorithms or []
+        return Request(games or [], *sides, self.model, rules, self.trials, self.seed)
+
+    def store(self) -> "Store":
+        from arena.league.store import Store
+
+        return Store(self.league)
+
+
+def takes(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Gives a command these shared options. It gets their values as its first argument."""
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @wraps(command, assigned=("__name__", "__doc__"))
+        def run(**given: Any) -> None:
+            command(Shared(**{name: given.pop(name) for name in names}), **given)
+
+        _, *own = signature(command).parameters.values()
+        run.__signature__ = Signature([*own, *map(signature(Shared).parameters.__getitem__, names)])  # type: ignore[attr-defined]
+        return run
+
+    return decorate

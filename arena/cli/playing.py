@@ -5,53 +5,42 @@ from typing import Annotated
 from typer import Exit, Option
 
 from arena.cli import options as opt
-from arena.cli.options import DEFAULT_LEAGUE, Format, request_from
+from arena.cli.options import Shared, takes
 from arena.core.errors import UsageError
-from arena.league.standings.history import history_rows
-from arena.views.output import show_history
 
 
+@takes("league", "model", "rules", "trials", "seed", "workers", "ray", "form")
 def tournament(
+    given: Shared,
     games: opt.Games = None,
     adversaries: opt.Adversaries = None,
     algorithms: opt.Algorithms = None,
-    league: opt.League = DEFAULT_LEAGUE,
-    model: opt.Model = None,
-    rules: opt.RuleList = None,
-    trials: opt.Trials = None,
-    seed: opt.Seed = None,
-    workers: opt.Workers = None,
-    ray: opt.RayAddress = None,
     retry: Annotated[
         bool,
         Option("--retry", help="Also play again the cells that timed out, crashed or are void."),
     ] = False,
-    form: opt.Form = Format.TABLE,
 ) -> None:
     """Play the missing cells, and show the leaderboards.
 
     Cells are played on Ray, and each is stored as it finishes.
     """
-    from arena.league.store import Store
     from arena.league.tournaments import RunOptions, run_tournament
     from arena.views.output import show_boards
     from arena.views.terminal.progress import LiveDisplay
 
-    request = request_from(games, adversaries, algorithms, model, rules, trials, seed)
-    with Store(league) as store, LiveDisplay() as display:
-        boards = run_tournament(request, store, RunOptions(workers, ray, retry), display)
-    show_boards(boards, form)
+    request = given.request(games, adversaries, algorithms)
+    options = RunOptions(given.workers, given.ray, retry)
+    with given.store() as store, LiveDisplay() as display:
+        boards = run_tournament(request, store, options, display)
+    show_boards(boards, given.form)
 
 
+@takes("league", "model", "rules", "trials", "seed", "form")
 def leaderboard(
+    given: Shared,
     games: opt.Games = None,
     adversaries: opt.Adversaries = None,
     algorithms: opt.Algorithms = None,
-    league: opt.League = DEFAULT_LEAGUE,
-    model: opt.Model = None,
-    rules: opt.RuleList = None,
-    trials: opt.Trials = None,
-    seed: opt.Seed = None,
     equilibrium: Annotated[
         bool,
         Option("--equilibrium", help="Show the value and the optimal mixes of the two rosters."),
@@ -63,61 +52,48 @@ def leaderboard(
     number: Annotated[
         int | None, Option("--tournament", metavar="N", help="Show this one of them as it stood.")
     ] = None,
-    form: opt.Form = Format.TABLE,
 ) -> None:
     """Show stored standings, without Ray."""
     from arena.league.standings.comparisons import compare_models
-    from arena.league.standings.history import stored_boards
-    from arena.league.store import Store
+    from arena.league.standings.history import history_rows, stored_boards
     from arena.views.comparison import show_comparisons
-    from arena.views.output import show_boards
+    from arena.views.output import show_boards, show_history
     from arena.views.terminal.consoles import notify
 
-    request = request_from(games, adversaries, algorithms, model, rules, trials, seed)
-    if by_model and equilibrium:
-        raise UsageError("Give --equilibrium or --compare-models, not both")
+    request = given.request(games, adversaries, algorithms)
     if history + by_model + (number is not None or equilibrium) > 1:
-        raise UsageError("--history and --compare-models each go with no other view")
-    with Store(league) as store:
+        raise UsageError("Give --history or --compare-models alone, not both nor with another view")
+    with given.store() as store:
         if history:
-            return show_history(history_rows(request, store), form)
+            return show_history(history_rows(request, store), given.form)
         comparisons = compare_models(request, store) if by_model else []
         boards = [] if by_model else stored_boards(request, store, number)
     if not (boards or comparisons):
-        notify(
-            f"{league}/ has no such standings. arena tournament plays them, given the same options."
-        )
+        advice = "arena tournament plays them, given the same options."
+        notify(f"{given.league}/ has no such standings. {advice}")
     if by_model:
-        show_comparisons(comparisons, form)
+        show_comparisons(comparisons, given.form)
     elif equilibrium:
         from arena.views.equilibrium import show_equilibria
 
-        show_equilibria(boards, form)
+        show_equilibria(boards, given.form)
     else:
-        show_boards(boards, form)
+        show_boards(boards, given.form)
     return None
 
 
+@takes("league", "model", "rules", "trials", "seed", "form")
 def play(
-    adversary: opt.AdversarySpec,
-    algorithm: opt.AlgorithmSpec,
-    game: opt.Game = None,
-    league: opt.League = DEFAULT_LEAGUE,
-    model: opt.Model = None,
-    rules: opt.RuleList = None,
-    trials: opt.Trials = None,
-    seed: opt.Seed = None,
-    form: opt.Form = Format.TABLE,
+    given: Shared, adversary: opt.AdversarySpec, algorithm: opt.AlgorithmSpec, game: opt.Game = None
 ) -> None:
     """Play one cell, without Ray, and store nothing."""
     from arena.execution.failures import OK
-    from arena.league.store import Store
     from arena.league.tournaments import play_one
     from arena.views.output import show_cell
     from arena.views.terminal.progress import LiveDisplay
 
-    request = request_from(game, [adversary], [algorithm], model, rules, trials, seed)
-    with Store(league) as store, LiveDisplay() as display:
+    request = given.request(game, [adversary], [algorithm])
+    with given.store() as store, LiveDisplay() as display:
         cell = play_one(request, store, display)
-    show_cell(cell, form)
+    show_cell(cell, given.form)
     raise Exit(0 if cell.status == OK else 1)

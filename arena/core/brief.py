@@ -1,7 +1,8 @@
 """What an adversary is told."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
@@ -15,22 +16,16 @@ class Opponent:
     parameters: dict[str, Any]
 
 
-class OpponentAccess(Protocol):
-    """The referee's side of a brief. Using it marks the streams as made for one opponent."""
-
-    def opponent(self) -> Opponent: ...
-
-    def spar(self, stream: Stream) -> float: ...
-
-
 class Brief:
-    def __init__(self, rules: Rules, rng: np.random.Generator, access: OpponentAccess) -> None:
+    """`ask` reaches the referee. Using it marks the streams as made for one opponent."""
+
+    def __init__(self, rules: Rules, rng: np.random.Generator, ask: Callable[..., Any]) -> None:
         self.rng = rng
         self.game = rules.game
         self.model = rules.model
         self.k = rules.k
         self._rules = rules
-        self._access = access
+        self._ask = ask
 
     def memory(self, vertices: int = 0) -> int:
         """How many elements a streaming algorithm may hold, on a graph with this many vertices."""
@@ -39,8 +34,8 @@ class Brief:
     @property
     def opponent(self) -> Opponent:
         """The opponent's `name` and `parameters`."""
-        return self._access.opponent()
+        return Opponent(*self._ask("opponent"))
 
     def spar(self, stream: Stream) -> float:
         """The opponent's estimated ratio on a stream, from seeds that scoring never uses."""
-        return self._access.spar(stream)
+        return float(self._ask("spar", stream))

@@ -43,7 +43,7 @@ def inlined(function: F) -> F:
 def _compile(function: F, **options: bool) -> F:
     # numba notices a change to a kernel's own file, but not to a kernel that it calls from
     # another file. Its cache goes by qualified name, so the name takes in those files too.
-    function.__qualname__ += f"_{_callees_digest(function.__module__)}"
+    function.__qualname__ += f"_{_imports_digest(function.__module__)}"
     compiled = numba.njit(**_ALWAYS, **options)(function)
     if template := getattr(compiled, "get_call_template", None):
         # Otherwise each width of integer, and each constant passed, is compiled on its own.
@@ -56,5 +56,5 @@ def _widened(argument: Any) -> Any:
 
 
 @cache
-def _callees_digest(module: str) -> str:
-    return source_digest(module, lambda name, _: not name.startswith("arena.problems.base"))[:10]
+def _imports_digest(module: str) -> str:
+    return source_digest(module, lambda _: True)[:10]

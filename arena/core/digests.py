@@ -11,14 +11,14 @@ _ROOT = Path(__file__).parents[2]
 _IMPORT = re.compile(r"^\s*from (arena[\w.]*) import (\w+)?", re.MULTILINE)
 
 
-def source_digest(module: str, counts: Callable[[str, str], bool]) -> str:
+def source_digest(module: str, counts: Callable[[str], bool]) -> str:
     """A digest of `module` and of what it imports from us, directly or not.
 
-    An imported module is included only if `counts(name, source)`.
+    An imported module is included only if `counts(name)`.
     """
     digest = hashlib.sha256()
     for name in sorted(_reachable(module)):
-        if name == module or counts(name, _source(name)):
+        if name == module or counts(name):
             digest.update(_source(name).encode())
     return digest.hexdigest()
 
@@ -67,4 +67,4 @@ def logic_digest(module: str) -> str:
         for node in nodes
         if not isinstance(getattr(node, "value", None), str)
     ]
-    return hashlib.sha256(repr(steps).encode()).hexdigest()[:12]
+    return hashlib.sha256(repr(steps).encode()).hexdigest()[:8]

@@ -1,8 +1,10 @@
-"""The rules under which a cell is played."""
+"""The rules under which a cell is played, and the caps on what an adversary writes."""
 
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Annotated
 
+from arena.core.errors import IllegalStream
 from arena.core.parameters import Between
 
 DEFAULT_ELEMENT_MEMORY = 1024
@@ -31,3 +33,23 @@ class Rules:
 
 def memory_limit(rules: Rules, vertices: int) -> int:
     return rules.memory or max(1, vertices * (vertices - 1).bit_length())
+
+
+RULES_IN_FORCE: ContextVar[Rules] = ContextVar("rules")
+"""Caps are checked as an adversary writes, so that an endless stream ends."""
+
+_COUNTED = {
+    "max_length": "The stream's length",
+    "max_vertices": "The number of vertices",
+    "max_function": "The function's size",
+    "max_streams": "The number of streams offered",
+}
+
+
+def cap(rule: str) -> int:
+    return int(getattr(RULES_IN_FORCE.get(Rules), rule))
+
+
+def check_cap(rule: str, count: int) -> None:
+    if count > cap(rule):
+        raise IllegalStream(f"{_COUNTED[rule]} is past the cap of {cap(rule):,} (rule {rule})")

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from arena.core.arrays import Flags, Floats
-from arena.core.caps import cap, check_cap
 from arena.core.errors import IllegalStream
 from arena.core.frozen import Draft, Names
+from arena.core.rules import cap, check_cap
 
 
 class Stream(ABC):

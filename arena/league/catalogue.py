@@ -13,7 +13,7 @@ from arena.referee.jobs import ask_declaration
 
 
 def catalogue(spec: str | None, request: Request, store: Store) -> list[dict[str, Any]]:
-    """Every entrant, or those of one SPEC with their terms under the rules given."""
+    """Every entrant, or those of one SPEC with what they declare under the rules given."""
     roster = Roster(store, request.limits)
     entries, parameters = roster.find(spec) if spec else (roster.known, {})
     games = set(request.games)

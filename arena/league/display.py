@@ -16,3 +16,6 @@ class Display:
 
     def finished(self, cell: Cell) -> None:
         """Called once a cell is safely stored."""
+
+    def advance(self, doing: str, done: float, total: float | None, is_news: bool = False) -> None:
+        """The state of any long task. News is worth a line in a log."""

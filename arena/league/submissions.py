@@ -1,6 +1,6 @@
 """Checking a file, entering it in a league, and taking it out again."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -30,34 +30,25 @@ class Checked(NamedTuple):
         return all(finding.passed for finding in self.findings)
 
 
-def check(spec: str, request: Request, store: Store) -> Checked:
+def check(spec: str, request: Request, store: Store, taken: Mapping[str, str] = {}) -> Checked:
     """Audits every entrant that the SPEC names, in each of its games. Nothing is stored."""
     found, parameters = Roster(store, request.limits).find(spec)
     entries = [with_arguments(entry, parameters) for entry in found]
+    for entry in entries:
+        if (origin := taken.get(entry.info.name)) and not entry.broken:
+            message = f"{entry.info.name} is the name of an entrant that is {origin}. Rename it."
+            return Checked([], [Finding(entry.label, None, "name", REFUSED, message)])
     seed = seed_for(request, store)
     return Checked(entries, [f for entry in entries for f in _audit(entry, request, seed)], seed)
 
 
 def admit(file: str, request: Request, store: Store) -> Checked:
     """Audits a file, and enters its entrants in the league if every one of them passes."""
-    spec, roster = parse_spec(file), Roster(store, request.limits)
-    if not spec.file or spec.parameters:
-        raise UsageError(
-            f"Submit FILE.py or FILE.py::Class, not '{file}'. Set defaults in the file."
-        )
-    taken = {
-        entry.info.name: entry.source.origin
-        for entry in roster.known
-        if entry.source.origin != FILE
-    }
-    for entry in roster.find(file)[0]:
-        if (origin := taken.get(entry.info.name)) and not entry.broken:
-            message = (
-                f"{entry.info.name} is the name of an entrant that is {origin}. Rename the class."
-            )
-            return Checked([], [Finding(entry.label, None, "name", REFUSED, message)])
-    checked = check(file, request, store)
-    if checked.passed:
+    if not (spec := parse_spec(file)).file or spec.parameters:
+        raise UsageError(f"Submit FILE.py or FILE.py::Class, not '{file}'. Set defaults in it.")
+    known = Roster(store, request.limits).known
+    taken = {entry.info.name: entry.source.origin for entry in known if entry.source.origin != FILE}
+    if (checked := check(file, request, store, taken)).passed:
         secure_history(store)
         # An unchanged entry keeps its seniority.
         standing = {(entry.label, entry.key) for entry in store.submissions()}

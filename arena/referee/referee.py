@@ -1,4 +1,4 @@
-"""One cell from end to end: terms, streams, trials, the sealed replay, and the result."""
+"""One cell from end to end: declarations, streams, trials, the sealed replay, and the result."""
 
 import math
 import threading

@@ -1,4 +1,4 @@
-"""One trial: draw an order, feed it to a player, and have the judge check every move."""
+"""One trial: draw an order, feed it to the algorithm, and have the judge check every move."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -70,7 +70,12 @@ class Trials:
     """Plays trials on one stream."""
 
     def __init__(
-        self, stream: Frozen, rules: Rules, seed: int, pace: Pace, clock: Clock | None = None
+        self,
+        stream: Frozen,
+        rules: Rules,
+        seed: int,
+        pace: Pace = BUILT_IN_PACE,
+        clock: Clock | None = None,
     ) -> None:
         self.stream = stream
         self.game = GAMES[rules.game]
@@ -84,6 +89,11 @@ class Trials:
         self._present = self.game.problem.presenter(stream)
         memory, opt = memory_limit(rules, stream.vertices), stream.opt if rules.tell_opt else None
         self._announced = Announced(0, self.model.horizon, stream.vertices, rules.k, memory, opt)
+
+    @property
+    def position(self) -> int | None:
+        """The arrival being handled, where that is known."""
+        return self.feeder.position if self.feeder else None
 
     def order(self, trial: TrialId) -> Order:
         if trial.phase == EXACT:
@@ -110,9 +120,8 @@ class Trials:
     ) -> Verdict | None:
         clock, order = self.clock, self.order(trial)
         arrivals, per_arrival = self._present(order.written), self._seconds / ARRIVALS_PER_ALLOWANCE
-        announced = self._announced._replace(
-            seed=derive(self._seed, "algorithm", trial.phase, trial.number)
-        )
+        seed = derive(self._seed, "algorithm", trial.phase, trial.number)
+        announced = self._announced._replace(seed=seed)
         judge, self.feeder = self.game.judge(self.stream, announced), None
 
         clock.run(self._seconds + per_arrival * announced.vertices / 10, STARTING)
@@ -138,6 +147,4 @@ class Trials:
         if trace:
             trace.answer = report.answer
         ratio = judge.value(report.answer, order.written) / self.stream.opt
-        return Verdict(
-            ratio, judge.peak_memory, report.queries, report.drew_coins, report.guarantee_withdrawn
-        )
+        return Verdict(ratio, judge.peak_memory, *report[1:])

@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from rich.console import Group, RenderableType
-from rich.rule import Rule
-from rich.text import Text
-
 from arena.execution.entry import ADVERSARY, ALGORITHM
 from arena.league.standings.board import Board
 from arena.research.equilibrium import Equilibrium, equilibrium_of
+from arena.views.document import Block, Grid, Heading, Paragraph
 from arena.views.labels import short_labels
 from arena.views.output import show
-from arena.views.terminal.consoles import plain_table, text
+from arena.views.terminal.document import terminal_view
 from arena.views.wording import (
     NONE,
     ceiling_note,
@@ -26,7 +23,7 @@ from arena.views.wording import (
 
 def show_equilibria(boards: list[Board], form: str) -> None:
     found = [equilibrium_of(board) for board in boards]
-    terminal = (Group(*_terminal(one)) for one in found)
+    terminal = terminal_view(block for one in found for block in _document(one))
     document = {"equilibria": [_record(one) for one in found]}
     show(form, terminal, document, [row for one in found for row in _rows(one)])
 
@@ -83,30 +80,20 @@ def _notes(found: Equilibrium) -> list[str]:
     return notes + [f"Left out: {one.entrant} ({one.reason})." for one in found.left_out]
 
 
-def _terminal(found: Equilibrium) -> Iterator[RenderableType]:
+def _document(found: Equilibrium) -> Iterator[Block]:
     board, short = found.board, short_labels(found.board)
-    title = Text.assemble((board.rules.game, "bold cyan"), f" · {board.rules.model} · equilibrium")
-    yield Rule(title, align="left", style="cyan")
-    yield from (text(" · ".join(provenance(board)), "dim"), "", _value(found))
-    if note := ceiling_note(board):
-        yield text(note, "cyan")
-    if found.value is not None:
-        algorithms = plain_table("Optimal mixes", "algorithm", ">weight")
-        for share in found.algorithms:
-            algorithms.add_row(text(short[share.entrant]), text(f"{share.weight:.4f}"))
-        streams = plain_table(None, "adversary", ">stream", ">weight")
-        for label, stream, weight in found.streams:
-            index = NONE if stream is None else stream
-            streams.add_row(text(short[label]), text(index), text(f"{weight:.4f}"))
-        yield from ("", algorithms, "", streams)
-    yield ""
-    yield from (text(note, "yellow") for note in _notes(found))
-    yield from [""] * bool(_notes(found))
-
-
-def _value(found: Equilibrium) -> Text:
+    yield Heading(f"{board.rules.game} · {board.rules.model} · equilibrium")
+    yield Paragraph(" · ".join(provenance(board)), quiet=True)
+    yield from map(Paragraph, filter(None, [ceiling_note(board), *_notes(found)]))
     if found.low is None or found.high is None:
-        return text("The game has no value: one side has no entrant left.", "bold")
+        yield Paragraph("The game has no value: one side has no entrant left.")
+        return
     spread = f"estimated, range {rounded_down(found.low)}–{rounded_up(found.high)}"
-    basis = "exact" if found.exact else spread
-    return Text.assemble((f"Value {ratio_text(found.value)}", "bold"), (f"  {basis}", "dim"))
+    rows = [[short[share.entrant], f"{share.weight:.4f}"] for share in found.algorithms]
+    yield Grid(
+        f"Value {ratio_text(found.value)}  {'exact' if found.exact else spread}",
+        ["algorithm", ">weight"],
+        rows,
+    )
+    rows = [[short[a], NONE if i is None else str(i), f"{w:.4f}"] for a, i, w in found.streams]
+    yield Grid("", ["adversary", ">stream", ">weight"], rows)

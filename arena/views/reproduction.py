@@ -9,8 +9,8 @@ from arena.league.standings.board import Board, records_of
 from arena.referee.cell import Cell
 from arena.referee.given_rules import shown_rules
 from arena.research.paper.bounds import MODELS, TableRow
-from arena.research.paper.example_tree import SETS, K
 from arena.research.paper.reproduction import Reproduction
+from arena.research.paper.tree import SETS, K
 from arena.views.comparison import worst_case_field
 from arena.views.document import Block, Command, Field, Grid, Heading, Paragraph
 from arena.views.output import show

@@ -9,14 +9,14 @@ from arena import Coverage, ElementStream, FacilityLocation
 from arena.adversaries.flood import Flood
 from arena.adversaries.grid import Grid
 from arena.adversaries.twins import Twins
-from arena.algorithms.kernels.forest import BRANCHES
+from arena.algorithms.kernels.tree import BRANCHES
 from arena.algorithms.sieve import Sieve
 from arena.algorithms.tree import Tree, recurrence
 from arena.core.entrants import Adversary
 from arena.league.roster.built_ins import default_forms
 from arena.referee.given_rules import make_rules
 from arena.referee.trial import EXACT
-from arena.research.paper.recurrence import diagonal_of_recurrence
+from arena.research.paper.tree import diagonal_of_recurrence
 from tests.entrants import AMPLE, built_ins_of, instances, name_of, tables_of, trace_of, valued
 from tests.support import Table, element_stream
 

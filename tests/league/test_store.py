@@ -1,4 +1,3 @@
-import json
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -7,9 +6,7 @@ import pytest
 
 from arena.core.errors import StoreError
 from arena.league.store import Store
-from arena.referee.cell import REFEREE_VERSION
 
-FORMAT_1 = Path(__file__).with_name("fixtures") / "league-format-1.sql"
 SMALL = "online-matching", "--adversary", "gamlath:rounds=2", "--algorithm", "greedy"
 DATABASE = Path("leaderboards/league.sqlite")
 
@@ -18,27 +15,6 @@ def execute(script):
     DATABASE.parent.mkdir(exist_ok=True)
     with closing(sqlite3.connect(DATABASE)) as db:
         db.executescript(script)
-
-
-def test_a_league_of_format_1_opens_whole(cli):
-    execute(FORMAT_1.read_text(encoding="utf-8"))
-    with Store("leaderboards") as store, closing(sqlite3.connect(DATABASE)) as db:
-        assert store.seed == 2026
-        assert [entry.label for entry in store.submissions()] == ["listed", "coin"]
-        assert store.submissions()[0].files["path"].content == b"1 2\n0 1\n2 3\n"
-        [(key,)] = db.execute("""SELECT key FROM results WHERE json LIKE '{"game"%'""")
-        stored = store.cell(key)
-    assert (stored.adversary, stored.algorithm, stored.trials) == ("listed", "coin", 50)
-
-    # A later referee may play its cells anew, but the submissions must still play.
-    sides = "--adversary", "listed", "--algorithm", "coin", "--trials", 50, "--format", "json"
-    [again] = json.loads(cli("tournament", "fractional-matching", *sides).stdout)["cells"]
-    assert (again["status"], again["opt"]) == ("ok", 2)
-    if REFEREE_VERSION == 1:
-        shown = cli("leaderboard", "online-matching", "--format", "json")
-        assert json.loads(shown.stdout)["cells"] == [stored.to_dict()]
-        played = json.loads(cli("play", "listed", "coin", *sides[4:]).stdout)
-        assert played["streams"] == stored.to_dict()["streams"], "raise REFEREE_VERSION"
 
 
 def overwrite_middle():

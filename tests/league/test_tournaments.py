@@ -57,12 +57,6 @@ def test_a_cell_is_keyed_by_what_decides_it(options, is_new, cli):
 
 
 @pytest.mark.usefixtures("guests")
-def test_a_new_referee_makes_every_cell_stale(cli, monkeypatch):
-    monkeypatch.setattr("arena.league.lineups.REFEREE_VERSION", -1)
-    assert cells_of(cli("leaderboard", "--format", "json")) == []
-
-
-@pytest.mark.usefixtures("guests")
 def test_play_uses_the_leagues_seed_and_stores_nothing(cli):
     before = Path("leaderboards/league.sqlite").read_bytes()
     played = cli("play", "graph-file:path=g.txt", "mine.py", "--format", "json")

@@ -7,9 +7,8 @@ import pandas as pd
 import pytest
 
 from arena import Coverage, EdgeStream, ElementStream, FacilityLocation, Tabulated
-from arena.core.caps import RULES_IN_FORCE
 from arena.core.errors import IllegalStream
-from arena.core.rules import Rules
+from arena.core.rules import RULES_IN_FORCE, Rules
 from arena.core.streams import draft_of
 from arena.referee.given_rules import make_rules
 from tests.support import edge_stream, element_stream, frozen

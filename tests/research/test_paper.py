@@ -9,7 +9,7 @@ from arena.league.commands import built_in_roster
 from arena.league.store import Store
 from arena.research.paper import reproduction
 from arena.research.paper.bounds import TABLE_1
-from arena.research.paper.example_tree import example_tree
+from arena.research.paper.tree import example_tree
 from tests.leagues import play_missing, printed, stored_board
 
 

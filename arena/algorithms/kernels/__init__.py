@@ -1,12 +1,10 @@
 """Compiled twins of the built-in algorithms. The plain class is the definition.
 
-The kernel of `arena.algorithms.X` is `KERNEL` in `arena.algorithms.kernels.X`. It makes the same
-moves, queries and answer, which a property test checks. It never runs in place of other code.
+A kernel makes the same moves, queries and answer, which a property test checks.
 """
 
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from arena.core.clock import Clock
@@ -14,6 +12,26 @@ from arena.core.digests import logic_digest
 from arena.core.entrants import Algorithm
 from arena.core.parameters import parameters_of
 from arena.problems.base.game import Announced, Feeder, Game
+
+KERNELS = {
+    "arena.algorithms.edcs": ("streaming_matching", "EdcsKernel", "328b3f8b"),
+    "arena.algorithms.edge_hoarder": ("streaming_matching", "HoarderKernel", "5deff02c"),
+    "arena.algorithms.greedy": ("online_matching", "GreedyKernel", "2bf30441"),
+    "arena.algorithms.marking_greedy": ("online_matching", "MarkingGreedyKernel", "042825a9"),
+    "arena.algorithms.match": ("match", "MatchKernel", "536ce63c"),
+    "arena.algorithms.min_index": ("online_matching", "MinIndexKernel", "cf0039c8"),
+    "arena.algorithms.round_optimal": ("online_matching", "RoundOptimalKernel", "00858ba6"),
+    "arena.algorithms.salsa": ("sieves", "SalsaKernel", "c6e4caed"),
+    "arena.algorithms.secretary": ("secretaries", "SecretaryKernel", "d4c843dc"),
+    "arena.algorithms.segments": ("secretaries", "SegmentsKernel", "7ca210e3"),
+    "arena.algorithms.share": ("online_matching", "ShareKernel", "df5b47b6"),
+    "arena.algorithms.sieve": ("sieves", "SieveKernel", "450e59f0"),
+    "arena.algorithms.sieve_plus": ("sieves", "SievePlusKernel", "eb222bc6"),
+    "arena.algorithms.three_phase": ("streaming_matching", "ThreePhaseKernel", "4861e385"),
+    "arena.algorithms.tree": ("tree", "TreeKernel", "54eda788"),
+    "arena.algorithms.windows": ("windows", "WindowsKernel", "eaed5dd2"),
+}
+"""For a built-in's module: its kernel, and the `logic_digest` of the code that this mirrors."""
 
 _NO_MOVES = {"declines", "guarantee", "__init__", "__repr__", "__eq__", "__dict__", "__weakref__"}
 
@@ -33,22 +51,13 @@ def quickest_feeder(game: Game, algorithm: Algorithm, announced: Announced, cloc
 @cache
 def kernel_of(algorithm: type) -> tuple[Any, set[str]]:
     """The kernel that may stand in for this class, if any, and the parameters that it reads."""
-    built_in = next((base for base in algorithm.__mro__ if kernel_module(base.__module__)), None)
-    if built_in is None:
-        return None, set()
-    parameters = {parameter.name for parameter in parameters_of(built_in)}
-    for added in set(algorithm.__mro__) - set(built_in.__mro__):
-        for name, value in vars(added).items():
-            if name not in _NO_MOVES and (callable(value) or hasattr(value, "__get__")):
-                return None, parameters
-    module = import_module(kernel_module(built_in.__module__))
-    # Whoever edits a built-in in place gets the edit played, slowly, and not the kernel.
-    return module.KERNEL if logic_digest(
-        built_in.__module__
-    ) == module.MIRRORS else None, parameters
-
-
-def kernel_module(module: str) -> str:
-    package, _, name = module.rpartition(".")
-    twin = f"{__name__}.{name}"
-    return twin if f"{package}.kernels" == __name__ and find_spec(twin) else ""
+    for built_in in (base for base in algorithm.__mro__ if base.__module__ in KERNELS):
+        module, name, mirrored = KERNELS[built_in.__module__]
+        added = [vars(base) for base in algorithm.__mro__ if base not in built_in.__mro__]
+        values = [value for own in added for key, value in own.items() if key not in _NO_MOVES]
+        has_code = any(callable(value) or hasattr(value, "__get__") for value in values)
+        # Whoever edits a built-in in place gets the edit played, slowly, and not the kernel.
+        if not has_code and logic_digest(built_in.__module__) == mirrored:
+            kernel = getattr(import_module(f"{__name__}.{module}"), name)
+            return kernel, {parameter.name for parameter in parameters_of(built_in)}
+    return None, set()

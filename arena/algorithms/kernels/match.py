@@ -1,30 +1,75 @@
-"""`match`, compiled."""
+"""`match`, compiled. In its 3-Aug-Paths, the i-th matched edge has the ends 2i and 2i + 1."""
 
+import math
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from arena.algorithms import match as plain
 from arena.algorithms.kernels.base import Kernel
-from arena.algorithms.kernels.held_edges import (
+from arena.algorithms.kernels.ledger import Ledger, arrive, hold, release, room
+from arena.algorithms.kernels.streaming_matching import (
     HeldGreedy,
     augmented,
     best_matching,
     extend_greedy,
     new_greedy,
 )
-from arena.algorithms.kernels.ledger import Ledger, arrive, hold, release, room
-from arena.algorithms.kernels.three_aug_paths import (
-    Wings,
-    augmenting_paths,
-    new_wings,
-    store,
-    wants,
-)
+from arena.algorithms.match import beta, guesses
 from arena.core.arrays import Floats, Ints
-from arena.core.compiled import inlined, routine, step
+from arena.core.compiled import inlined, kernel, routine, step
 from arena.problems.base.game import Batch
+
+
+class Wings(NamedTuple):
+    """The wings of several independent copies, each with its own M."""
+
+    most_at_free: int
+    """λ."""
+    at_free: Ints
+    at_end: Ints
+    free_ends: Ints
+    positions: Ints
+
+
+def new_wings(beta: float, copies: int, vertices: int) -> Wings:
+    counts = (np.zeros((copies, vertices), np.int32) for _ in range(2))
+    stored = (np.zeros((copies, vertices, 2), np.int32) for _ in range(2))
+    return Wings(math.ceil(8 / beta), *counts, *stored)
+
+
+@inlined
+def wants(wings: Wings, copy: int, end: int, free: int) -> bool:
+    return bool(wings.at_end[copy, end] < 2 and wings.at_free[copy, free] < wings.most_at_free)
+
+
+@inlined
+def store(wings: Wings, copy: int, end: int, free: int, position: int) -> None:
+    i = wings.at_end[copy, end]
+    wings.free_ends[copy, end, i], wings.positions[copy, end, i] = free, position
+    wings.at_end[copy, end] += 1
+    wings.at_free[copy, free] += 1
+
+
+@kernel
+def augmenting_paths(wings: Wings, copy: int, size: int) -> Ints:
+    """Disjoint paths, each as the index of its matched edge and the positions of its two wings."""
+    used = np.zeros(wings.at_free.shape[1], np.bool_)
+    paths, found = np.empty((size, 3), np.int32), 0
+    for edge in range(size):
+        left, right = 2 * edge, 2 * edge + 1
+        for pair in range(wings.at_end[copy, left] * wings.at_end[copy, right]):
+            i, j = divmod(pair, wings.at_end[copy, right])
+            a, b = wings.free_ends[copy, left, i], wings.free_ends[copy, right, j]
+            if a != b and not used[a] and not used[b]:
+                used[a] = used[b] = True
+                paths[found, 0] = edge
+                paths[found, 1] = wings.positions[copy, left, i]
+                paths[found, 2] = wings.positions[copy, right, j]
+                found += 1
+                break
+    return paths[:found]
+
 
 OLDEST, NEWEST, WHOLE_GRAPH = range(3)
 
@@ -46,7 +91,7 @@ class MatchKernel(Kernel):
         stops, retirements, copies = _plan(vertices, self.announced.opt, match.delta, match.epsilon)
         self._guesses = Guesses(stops, retirements, np.array([0, 0, int(match.fallback)]))
         self._greedy = new_greedy(vertices)
-        self._wings = new_wings(plain.beta(match.epsilon), copies, vertices)
+        self._wings = new_wings(beta(match.epsilon), copies, vertices)
         self._batches: list[Ints] = []
 
     def run(self, batch: Batch) -> None:
@@ -71,8 +116,8 @@ def _plan(
     vertices: int, opt: float | None, delta: float, epsilon: float
 ) -> tuple[Ints, Floats, int]:
     """The stops, the retirements, and the most guesses that are live at once."""
-    guesses = plain.guesses(vertices, opt, delta, epsilon)
-    stops, retirements = np.array(list(guesses)), np.array(list(guesses.values()), np.float64)
+    planned = guesses(vertices, opt, delta, epsilon)
+    stops, retirements = np.array(list(planned)), np.array(list(planned.values()), np.float64)
     live = np.searchsorted(stops, retirements, "right") - np.arange(len(stops))
     return stops, retirements, int(live.max())
 
@@ -130,6 +175,3 @@ def _hold_if_spare(ledger: Ledger, greedy: HeldGreedy, position: int) -> bool:
     """Spare memory is what greedy could never need."""
     spare = room(ledger) > len(greedy.positions) - greedy.size[0]
     return (spare or ledger.holders[position] > 0) and hold(ledger, position)
-
-
-KERNEL, MIRRORS = MatchKernel, "536ce63c89eb"

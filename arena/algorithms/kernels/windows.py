@@ -99,6 +99,3 @@ def _raise_levels(best: Floats, solutions: Solutions, k: int) -> int:
         if solutions.values[level] > solutions.values[level + 1]:
             copy(solutions, level + 1, level)
     return pick
-
-
-KERNEL, MIRRORS = WindowsKernel, "eaed5dd27d85"

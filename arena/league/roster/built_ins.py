@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 from arena import adversaries, algorithms
-from arena.algorithms.kernels import kernel_module
+from arena.algorithms.kernels import KERNELS
 from arena.core.digests import source_digest
 from arena.execution.entry import BUILT_IN, Entry, Source, class_info, digest_of
 
@@ -23,11 +23,9 @@ def built_ins() -> dict[type, Entry]:
 
 def _entry(entrant: type) -> Entry:
     module = entrant.__module__
+    own = [module, *(f"arena.algorithms.kernels.{name}" for name in KERNELS.get(module, [])[:1])]
     # The rest of what it imports is the referee's, which has a version.
-    digests = [
-        source_digest(own, lambda name, _: name.startswith(_ENTRANTS_OWN))
-        for own in (module, kernel_module(module))
-    ]
+    digests = [source_digest(one, lambda name: name.startswith(_ENTRANTS_OWN)) for one in own]
     return Entry(class_info(entrant), Source(BUILT_IN, module, digest_of(*digests)))
 
 

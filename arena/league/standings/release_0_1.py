@@ -10,12 +10,12 @@ from pathlib import Path
 from typing import Any
 
 from arena.core.rules import Rules
-from arena.execution.entry import ADVERSARY, ALGORITHM, Entry, Source, digest_of, info_from_dict
+from arena.execution.entry import ADVERSARY, ALGORITHM, Entry, digest_of
 from arena.league.ceilings.proof import CEILING_GAMES
 from arena.league.lineups import Lineup
 from arena.league.roster.roster import Roster
 from arena.league.standings.board import ranked_board
-from arena.league.standings.runs import recalled, setting_of
+from arena.league.standings.runs import as_remembered, recalled, setting_of
 from arena.league.standings.snapshots import snapshot_of
 from arena.league.store import Store
 from arena.referee.referee import forfeit
@@ -68,23 +68,9 @@ def _snapshot(run: dict[str, Any], store: Store) -> dict[str, Any]:
 def _side(run: dict[str, Any], side: str, roster: Roster) -> list[tuple[Entry, str]]:
     """Each entrant, with the key that it had."""
     if run[side] is not None:
-        guests = [
-            replace(
-                recalled(r, roster),
-                info=info_from_dict(r["card"]),
-                source=Source(**r["code"], path=r["path"]),
-            )
-            for r in run[side]
-        ]
+        guests = [replace(as_remembered(r), files=recalled(r, roster).files) for r in run[side]]
         return [(guest, guest.key) for guest in guests]
     keys = json.loads(Path(__file__).with_suffix(".json").read_text(encoding="utf-8"))
-    members = [
-        (
-            e,
-            keys.get(f"{e.source.location.removeprefix('arena.')} {e.label}")
-            if e.trusted
-            else e.key,
-        )
-        for e in roster.members(side)
-    ]
-    return [(entry, key) for entry, key in members if key and run["game"] in entry.info.games]
+    members = [entry for entry in roster.members(side) if run["game"] in entry.info.games]
+    found = (keys.get(f"{e.source.location} {e.label}") if e.trusted else e.key for e in members)
+    return [(entry, key) for entry, key in zip(members, found, strict=True) if key]

@@ -25,8 +25,8 @@ from arena.referee.referee import Setting
 def record_of(lineup: Lineup, request: Request) -> dict[str, Any]:
     """A side is None where it was the league's own roster, which may change."""
     return setting_record(lineup.setting) | {
-        ADVERSARY: [_remember(e) for e in lineup.adversaries] if request.adversaries else None,
-        ALGORITHM: [_remember(e) for e in lineup.algorithms] if request.algorithms else None,
+        ADVERSARY: [remembered(e) for e in lineup.adversaries] if request.adversaries else None,
+        ALGORITHM: [remembered(e) for e in lineup.algorithms] if request.algorithms else None,
     }
 
 
@@ -87,16 +87,26 @@ def setting_of(run: dict[str, Any]) -> Setting:
     )
 
 
-def _remember(entry: Entry) -> dict[str, Any]:
+def remembered(entry: Entry) -> dict[str, Any]:
     source = entry.source
     return {
-        "card": asdict(entry.info),
+        "card": asdict(replace(entry.info, description="")),
         "code": {"origin": source.origin, "location": source.location, "digest": source.digest},
         "path": source.path,
         "arguments": entry.arguments,
         "files": {parameter: file.path for parameter, file in entry.files.items() if file.path},
-        "broken": entry.broken,
+        "inputs": {parameter: [f.name, f.digest] for parameter, f in entry.files.items()},
+        "broken": entry.broken and list(entry.broken),
     }
+
+
+def as_remembered(record: dict[str, Any]) -> Entry:
+    """It can be named, but not played. Release 0.1 recorded no inputs."""
+    info, source = info_from_dict(record["card"]), Source(**record["code"], path=record["path"])
+    files = {p: InputFile(n, digest, b"") for p, (n, digest) in record.get("inputs", {}).items()}
+    return Entry(
+        info, source, record["arguments"], files, record["broken"] and tuple(record["broken"])
+    )
 
 
 def _recall_side(run: dict[str, Any], side: str, roster: Roster) -> list[Entry]:

@@ -5,12 +5,12 @@ from dataclasses import asdict, replace
 from fractions import Fraction
 from typing import Any
 
-from arena.execution.entry import ClassInfo, Entry, InputFile, Source
+from arena.execution.entry import Entry
 from arena.execution.failures import OK
 from arena.league.lineups import Lineup
 from arena.league.standings.board import Board, Earlier
 from arena.league.standings.ranking import AdversaryStanding, AlgorithmStanding
-from arena.league.standings.runs import setting_of, setting_record
+from arena.league.standings.runs import as_remembered, remembered, setting_of, setting_record
 from arena.league.store import Store
 from arena.referee.cell import cell_from_dict
 
@@ -24,7 +24,7 @@ def snapshot_of(board: Board, key_of: Callable[[Entry, Entry], str]) -> dict[str
     ]
     sides = board.lineup.adversaries, board.lineup.algorithms
     return setting_record(board.lineup.setting) | {
-        "entries": [list(map(_record, side)) for side in sides],
+        "entries": [list(map(remembered, side)) for side in sides],
         "cells": cells,
         "algorithms": list(map(asdict, board.algorithms)),
         "adversaries": list(map(asdict, board.adversaries)),
@@ -34,7 +34,9 @@ def snapshot_of(board: Board, key_of: Callable[[Entry, Entry], str]) -> dict[str
 
 def lineup_in(snapshot: dict[str, Any]) -> Lineup:
     """Its entries can be named, but not played."""
-    return Lineup(setting_of(snapshot), *(list(map(_entry, side)) for side in snapshot["entries"]))
+    return Lineup(
+        setting_of(snapshot), *(list(map(as_remembered, side)) for side in snapshot["entries"])
+    )
 
 
 def board_in(snapshot: dict[str, Any], earlier: Earlier, store: Store) -> Board:
@@ -46,20 +48,3 @@ def board_in(snapshot: dict[str, Any], earlier: Earlier, store: Store) -> Board:
     adversaries = [AdversaryStanding(**fields) for fields in snapshot["adversaries"]]
     ceilings = {label: Fraction(ceiling) for label, ceiling in snapshot["ceilings"].items()}
     return Board(lineup_in(snapshot), cells, algorithms, adversaries, ceilings, earlier)
-
-
-def _record(entry: Entry) -> list[Any]:
-    info, source = entry.info, entry.source
-    return [
-        [info.name, info.side, info.games, info.class_name],
-        {name: getattr(source, name) for name in ("origin", "location", "digest", "path")},
-        entry.arguments,
-        {parameter: [file.name, file.digest] for parameter, file in entry.files.items()},
-        entry.broken and list(entry.broken),
-    ]
-
-
-def _entry(record: list[Any]) -> Entry:
-    info, source, arguments, files, broken = record
-    files = {parameter: InputFile(name, digest, b"") for parameter, (name, digest) in files.items()}
-    return Entry(ClassInfo(*info), Source(**source), arguments, files, broken and tuple(broken))

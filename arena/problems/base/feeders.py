@@ -1,6 +1,6 @@
 """The parts that the games' feeders share."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
 
@@ -31,28 +31,11 @@ class LocalFeeder(Feeder):
     def finish(self) -> Report:
         return Report(None, None, self.trial.coins.drawn, self.trial.guarantee_withdrawn)
 
-    def one_by_one(
-        self, batch: Batch, move: Callable[..., Any], firsts: Iterable[Any], seconds: Any = None
-    ) -> list[Any]:
-        """What `move` returns for each arrival, called with its one or two arguments."""
-        if batch.times is not None:
-            firsts = self._timed(firsts, batch.times.tolist())
-        results: list[Any] = []
-        try:
-            # Plain loops, because Python calls a method faster than `map` does.
-            if seconds is None:
-                for element in firsts:
-                    results.append(move(element))
-            else:
-                for u, v in zip(firsts, seconds, strict=False):
-                    results.append(move(u, v))
-        finally:
-            self.position = batch.first + len(results)
-        return results
-
-    def _timed(self, values: Iterable[Any], times: list[float]) -> Iterator[Any]:
-        for self.trial.time, value in zip(times, values, strict=True):
-            yield value
+    def timed(self, batch: Batch, arrivals: Iterable[Any]) -> Iterable[Any]:
+        """The arrivals, with `ctx.time` set as each is taken."""
+        if batch.times is None:
+            return arrivals
+        return (one for self.trial.time, one in zip(batch.times.tolist(), arrivals, strict=True))
 
 
 class MemoryFeeder(LocalFeeder):
@@ -64,10 +47,8 @@ class MemoryFeeder(LocalFeeder):
 
     def with_current(self, batch: Batch, move: Callable[..., Any], keys: Iterable[Any]) -> Any:
         holdings, results = self.holdings, []
-        if batch.times is not None:
-            keys = self._timed(keys, batch.times.tolist())
         try:
-            for holdings.now, holdings.current in enumerate(keys, batch.first):
+            for holdings.now, holdings.current in enumerate(self.timed(batch, keys), batch.first):
                 results.append(move(holdings.current))
         finally:
             self.position = holdings.now

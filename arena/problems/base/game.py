@@ -1,4 +1,4 @@
-"""What a game is made of: a player, on the algorithm's side, and a judge, on the referee's."""
+"""What a game is made of: a feeder, on the algorithm's side, and a judge, on the referee's."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -49,8 +49,8 @@ class Feeder(ABC):
     position: int | None = None
     """The arrival being handled, where that is known."""
 
-    @abstractmethod
-    def start(self) -> None: ...
+    def start(self) -> None:  # noqa: B027
+        """Called before the first batch."""
 
     @abstractmethod
     def feed(self, batch: Batch) -> Array:

@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from arena.core.arrays import Ints
-from arena.core.caps import check_cap
 from arena.core.entrants import Adversary
 from arena.core.errors import IllegalStream
 from arena.core.frozen import Draft, Frozen
-from arena.core.rules import Rules
+from arena.core.rules import Rules, check_cap
 from arena.core.streams import Stream
 from arena.problems.base.hunt.space import Space
 
@@ -70,16 +69,17 @@ class Problem(ABC):
     def presenter(self, stream: Frozen) -> Callable[[Ints], Any]:
         """A function from an order to the arrivals as the algorithm sees them."""
 
-    @abstractmethod
-    def part(self, arrivals: Any, first: int, stop: int) -> Any: ...
+    def part(self, arrivals: Any, first: int, stop: int) -> Any:
+        """This and the next two suit arrivals that are an array, with a row for each."""
+        return arrivals[first:stop]
 
-    @abstractmethod
     def parcels(self, stream: Frozen, order: Ints) -> Iterator[Any]:
         """For sealed play: each arrival on its own, with nothing that tells of later ones."""
+        return (row.tolist() for row in self.presenter(stream)(order))
 
-    @abstractmethod
     def unpacker(self) -> Callable[[Any], Any]:
         """A function that turns one trial's parcels, in turn, into arrivals."""
+        return lambda row: np.array([row])
 
 
 def _digest(draft: Draft) -> str:

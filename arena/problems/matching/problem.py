@@ -1,16 +1,15 @@
 """What makes a stream of edges legal, its OPT, and how its edges are presented."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from arena.core.arrays import Array, Flags, Ints
-from arena.core.caps import check_cap
 from arena.core.compiled import step
 from arena.core.errors import IllegalStream
 from arena.core.frozen import Draft, Frozen
-from arena.core.rules import Rules
+from arena.core.rules import Rules, check_cap
 from arena.problems.base.problem import Problem
 from arena.problems.matching.audit_streams import AUDIT_STREAMS
 from arena.problems.matching.entrants import MatchingAdversary
@@ -61,15 +60,6 @@ class Matching(Problem):
             return arrivals
 
         return present
-
-    def part(self, arrivals: Ints, first: int, stop: int) -> Ints:
-        return arrivals[first:stop]
-
-    def parcels(self, stream: Frozen, order: Ints) -> Iterator[Any]:
-        return (edge.tolist() for edge in self.presenter(stream)(order))
-
-    def unpacker(self) -> Callable[[Any], Ints]:
-        return lambda edge: np.array([edge], np.int64)
 
 
 MATCHING = Matching()

@@ -9,10 +9,10 @@ import numpy as np
 
 from arena.core.arrays import Ints
 from arena.core.canonical import in_canonical_order
-from arena.core.caps import cap, check_cap
 from arena.core.errors import IllegalStream
 from arena.core.frozen import Names
 from arena.core.renaming import by_first_appearance
+from arena.core.rules import cap, check_cap
 from arena.core.streams import Stream, declared_size
 
 

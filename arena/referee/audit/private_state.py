@@ -21,8 +21,8 @@ from arena.referee.trial import TrialId
 def measure(link: Link, entry: Entry, rules: Rules, seed: int, stream: Frozen) -> tuple[int, int]:
     """In a host: the bytes of private state just before the stream ends, and the elements held."""
     with entrants(link, entry.source, rules) as classes:
-        loaded = LoadedAlgorithm(link, entry, classes)
-        on_stream = loaded.on_stream(stream, rules, seed)
+        loaded = LoadedAlgorithm(link, entry, rules, classes)
+        on_stream = loaded.trials_on(stream, seed=seed)
         trace, failure = loaded.record(on_stream, TrialId(0, "audit", 0), len(stream) - 1)
         if failure:
             raise Failed(failure)

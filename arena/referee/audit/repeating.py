@@ -15,7 +15,7 @@ from arena.problems.base.game import Batch, Feeder, Report
 from arena.referee.audit.sealed import play_sealed
 from arena.referee.cell import ROUNDING
 from arena.referee.host import calls
-from arena.referee.trial import BUILT_IN_PACE, Trace, TrialId, Trials
+from arena.referee.trial import Trace, TrialId, Trials
 
 SEALED_ARRIVALS = 8192
 """In one cell. Each costs a round trip between two processes."""
@@ -57,9 +57,7 @@ def verify(
     trials = trials[-max(2, len(sealed_trials)) :]
     again = record(entry, rules, seed, stream, trials, len(stream))
     for trial, (fast, failure) in zip(trials, again, strict=True):
-        differs = not _scores(
-            fast, scored[trial], Trials(stream, rules, seed, BUILT_IN_PACE), trial
-        )
+        differs = not _scores(fast, scored[trial], Trials(stream, rules, seed), trial)
         if differs or trial in sealed_trials:
             sealed, sealed_failure = play_sealed(entry, rules, seed, stream, trial, SEALED_ARRIVALS)
             detail = sealed_failure or failure
@@ -77,9 +75,6 @@ class _RecordedFeeder(Feeder):
         self._moves = trace.moves
         self._answer = trace.answer
 
-    def start(self) -> None:
-        pass
-
     def feed(self, batch: Batch) -> Array:
         return self._moves[batch.first : batch.stop]
 
@@ -92,11 +87,10 @@ def _scores(trace: Trace, ratio: float, on_stream: Trials, trial: TrialId) -> bo
     if trace.verdict is None:
         return False
     try:
-        return (
-            abs(on_stream.play(trial, lambda *_: _RecordedFeeder(trace)).ratio - ratio) <= ROUNDING
-        )
+        judged = on_stream.play(trial, lambda *_: _RecordedFeeder(trace))
     except Foul:
         return False
+    return abs(judged.ratio - ratio) <= ROUNDING
 
 
 def _diagnose(
@@ -111,7 +105,7 @@ def _diagnose(
     alone = [record(entry, rules, seed, stream, [trial], len(stream))[0][0] for _ in range(4)]
     if not all(_agree(alone[0], other) for other in alone[1:]):
         return _UNSEEDED
-    on_stream, claimed = Trials(stream, rules, seed, BUILT_IN_PACE), alone[0].verdict
+    on_stream, claimed = Trials(stream, rules, seed), alone[0].verdict
     if claimed and not _scores(alone[0], claimed.ratio, on_stream, trial):
         return _TAMPERS
     return _REMEMBERS if not sealed_failure and _agree(alone[0], sealed) else _PEEKS

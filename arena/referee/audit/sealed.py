@@ -19,14 +19,7 @@ from arena.problems.base.game import Announced, Batch, Feeder, Report
 from arena.problems.registry import GAMES
 from arena.referee.host.calls import LoadedAlgorithm, entrants, seconds_for
 from arena.referee.orders import Order
-from arena.referee.trial import (
-    ARRIVALS_PER_ALLOWANCE,
-    BUILT_IN_PACE,
-    SUBMITTED_PACE,
-    Trace,
-    TrialId,
-    Trials,
-)
+from arena.referee.trial import ARRIVALS_PER_ALLOWANCE, SUBMITTED_PACE, Trace, TrialId, Trials
 
 
 def play_sealed(
@@ -34,7 +27,7 @@ def play_sealed(
 ) -> tuple[Trace, Failure | None]:
     """The referee runs here, and the algorithm in a host of its own."""
     # The host keeps the algorithm's time. This side's clock only has to be patient.
-    on_stream, trace = Trials(stream, rules, seed, BUILT_IN_PACE), Trace()
+    on_stream, trace = Trials(stream, rules, seed), Trace()
     with host_for(entry, rules, fresh=True) as (host, staged):
 
         def new_feeder(announced: Announced, order: Order) -> Feeder:
@@ -79,7 +72,7 @@ class _SealedTrial:
         self.vertices = announced.vertices
         with entrants(link, entry.source, rules) as classes:
             link.clock.run(self.allowance(), STARTING)
-            algorithm = LoadedAlgorithm(link, entry, classes).new_algorithm(announced.seed)
+            algorithm = LoadedAlgorithm(link, entry, rules, classes).new_algorithm(announced.seed)
             self.feeder = quickest_feeder(game, algorithm, announced, link.clock)
             self.feeder.start()
 

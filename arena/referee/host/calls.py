@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from logging.handlers import BufferingHandler
 from numbers import Real
 from time import monotonic
@@ -10,13 +11,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from arena.core.brief import Brief, Opponent
-from arena.core.caps import RULES_IN_FORCE, check_cap
+from arena.core.brief import Brief
 from arena.core.clock import IMPORTING
 from arena.core.entrants import Algorithm, lacks_move
 from arena.core.errors import ArenaError, IllegalStream
 from arena.core.frozen import Draft, Frozen
-from arena.core.rules import PATIENCE, Rules
+from arena.core.rules import PATIENCE, RULES_IN_FORCE, Rules, check_cap
 from arena.core.streams import Stream, draft_of
 from arena.execution.entry import BUILT_IN, ClassInfo, Entry, Source, class_info
 from arena.execution.failures import Failed, Failure, failure_from
@@ -25,7 +25,7 @@ from arena.execution.host.loading import GlobalCoins, class_of, instantiate, loa
 from arena.execution.host.tampering import PatchCheck
 from arena.execution.packing import Packed
 from arena.problems.registry import GAMES
-from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, Trace, TrialId, Trials, Verdict
+from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, Pace, Trace, TrialId, Trials, Verdict
 
 _IMPORT_GRACE_SECONDS = 3
 
@@ -44,10 +44,12 @@ class Played(NamedTuple):
     seconds: list[float]
 
 
+def pace_of(source: Source) -> Pace:
+    return BUILT_IN_PACE if source.origin == BUILT_IN else SUBMITTED_PACE
+
+
 def seconds_for(source: Source, rules: Rules) -> float:
-    return (
-        rules.seconds * (BUILT_IN_PACE if source.origin == BUILT_IN else SUBMITTED_PACE).allowance
-    )
+    return rules.seconds * pace_of(source).allowance
 
 
 @contextmanager
@@ -97,21 +99,14 @@ def declare(link: Link, entry: Entry, rules: Rules) -> Declaration:
         return Declaration(guarantee=None if claim is None else float(claim))
 
 
-class _RemoteAccess:
-    def __init__(self, link: Link, rules: Rules) -> None:
-        self._link = link
-        self._rules = rules
-
-    def opponent(self) -> Opponent:
-        return Opponent(*self._link.ask("opponent"))
-
-    def spar(self, stream: Stream) -> float:
-        left = self._link.clock.stop()
-        result = self._link.ask("spar", _draft(stream, self._rules))
-        self._link.clock.run(left)
-        if isinstance(result, str):
-            raise IllegalStream(result)
-        return float(result)
+def _ask(link: Link, rules: Rules, question: str, *streams: Stream) -> Any:
+    """The adversary's clock stops meanwhile. An answer that is text says why there is none."""
+    left = link.clock.stop()
+    answer = link.ask(question, *(_draft(stream, rules) for stream in streams))
+    link.clock.run(left)
+    if isinstance(answer, str):
+        raise IllegalStream(answer)
+    return answer
 
 
 def write_streams(
@@ -121,7 +116,7 @@ def write_streams(
     with entrants(link, entry.source, rules) as classes, _notices() as notices:
         GlobalCoins(seed + 1)
         link.clock.run(seconds_for(entry.source, rules) * PATIENCE)
-        brief = Brief(rules, np.random.default_rng(seed), _RemoteAccess(link, rules))
+        brief = Brief(rules, np.random.default_rng(seed), partial(_ask, link, rules))
         offered = instantiate(classes[entry.info.class_name], entry).streams(brief)
         drafts = []
         for stream in offered if isinstance(offered, Iterable) else [offered]:
@@ -162,46 +157,34 @@ def freeze(link: Link, draft: Draft, rules: Rules, keep_names: bool) -> Frozen:
 class LoadedAlgorithm:
     """Makes an algorithm's objects, and plays them with the referee in the same process."""
 
-    def __init__(self, link: Link, entry: Entry, classes: dict[str, Any]) -> None:
-        self.latest: Algorithm | None = None
-        self._link = link
+    def __init__(self, link: Link, entry: Entry, rules: Rules, classes: dict[str, Any]) -> None:
+        self.latest: Any = None
         self._entry = entry
         self._prototype = classes[entry.info.class_name]
         self._coins: GlobalCoins | None = None
+        self.trials_on = partial(Trials, rules=rules, pace=pace_of(entry.source), clock=link.clock)
 
-    def new_algorithm(self, seed: int) -> Algorithm:
+    def new_algorithm(self, seed: int) -> Any:
         if not self._entry.trusted:
             self._coins = GlobalCoins(seed + 1)
-        algorithm: Algorithm = instantiate(self._prototype, self._entry)
-        self.latest = algorithm
-        return algorithm
+        self.latest = instantiate(self._prototype, self._entry)
+        return self.latest
 
-    def on_stream(self, stream: Frozen, rules: Rules, seed: int) -> Trials:
-        pace = BUILT_IN_PACE if self._entry.trusted else SUBMITTED_PACE
-        return Trials(stream, rules, seed, pace, self._link.clock)
-
-    def play(self, on_stream: Trials, trial: TrialId) -> Verdict:
+    def play(self, trials: Trials, trial: TrialId) -> Verdict:
         """Raises Failed if the algorithm fails."""
         try:
-            verdict = on_stream.play(trial, on_stream.local(self.new_algorithm))
+            verdict = trials.play(trial, trials.local(self.new_algorithm))
         except BaseException as error:
-            raise Failed(self._failure(error, on_stream)) from None
+            raise Failed(failure_from(error, trials.clock, trials.position)) from None
         return verdict._replace(drew_coins=True) if self._coins and self._coins.used() else verdict
 
-    def record(
-        self, on_stream: Trials, trial: TrialId, arrivals: int
-    ) -> tuple[Trace, Failure | None]:
+    def record(self, trials: Trials, trial: TrialId, arrivals: int) -> tuple[Trace, Failure | None]:
         trace = Trace()
         try:
-            on_stream.record(trial, on_stream.local(self.new_algorithm), trace, arrivals)
+            trials.record(trial, trials.local(self.new_algorithm), trace, arrivals)
         except BaseException as error:
-            return trace, self._failure(error, on_stream)
+            return trace, failure_from(error, trials.clock, trials.position)
         return trace, None
-
-    def _failure(self, error: BaseException, on_stream: Trials) -> Failure:
-        return failure_from(
-            error, on_stream.clock, on_stream.feeder.position if on_stream.feeder else None
-        )
 
 
 def play_trials(
@@ -217,10 +200,8 @@ def play_trials(
     link.clock.trial = -1
     played, spent = Played(Packed(), []), 0.0
     with entrants(link, entry.source, rules) as classes:
-        loaded = LoadedAlgorithm(link, entry, classes)
-        on_streams = {
-            index: loaded.on_stream(stream, rules, seed) for index, stream in streams.items()
-        }
+        loaded = LoadedAlgorithm(link, entry, rules, classes)
+        on_streams = {i: loaded.trials_on(stream, seed=seed) for i, stream in streams.items()}
         for index, trial in enumerate(trials):
             link.clock.trial, began = index, monotonic()
             played.verdicts.append(loaded.play(on_streams[trial.stream], trial))
@@ -243,6 +224,6 @@ def record_trials(
 ) -> list[tuple[Trace, Failure | None]]:
     """The moves of each trial, up to so many arrivals."""
     with entrants(link, entry.source, rules) as classes:
-        loaded = LoadedAlgorithm(link, entry, classes)
-        on_stream = loaded.on_stream(stream, rules, seed)
+        loaded = LoadedAlgorithm(link, entry, rules, classes)
+        on_stream = loaded.trials_on(stream, seed=seed)
         return [loaded.record(on_stream, trial, arrivals) for trial in trials]

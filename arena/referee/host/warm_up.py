@@ -15,7 +15,7 @@ from arena.problems.submodular.functions.definitions import Coverage
 from arena.problems.submodular.stream import ElementStream
 from arena.referee.audit import private_state, sealed  # noqa: F401  Hosts are about to need them.
 from arena.referee.given_rules import make_rules
-from arena.referee.trial import BUILT_IN_PACE, TrialId, Trials
+from arena.referee.trial import TrialId, Trials
 
 
 class _Rejecter(OnlineMatching):
@@ -41,5 +41,5 @@ def warm_up() -> None:
 def _play(algorithm: type[Algorithm], stream: Stream) -> None:
     frozen = Frozen(**vars(draft_of(stream)), opt=1.0, top=1.0, digest="")
     for game in games_of(algorithm):
-        on_stream = Trials(frozen, make_rules(game), 0, BUILT_IN_PACE)
+        on_stream = Trials(frozen, make_rules(game), 0)
         on_stream.play(TrialId(0, "warm-up", 0), on_stream.local(lambda _: algorithm()))

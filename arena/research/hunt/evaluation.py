@@ -42,6 +42,11 @@ class Find(NamedTuple):
     def is_final(self) -> bool:
         return self.failure is not None or self.ratio < NEGLIGIBLE
 
+    def __str__(self) -> str:
+        ratio = f"{self.ratio:.4f}, exact" if self.exact else f"about {self.ratio:.3f}"
+        result = f"a {self.failure.status}" if self.failure else ratio
+        return f"{result}, at length {self.sketch.length:,}"
+
     def beats(self, other: "Find | None") -> bool:
         if other is None or self.bound < other.bound - TIE:
             return True
@@ -94,7 +99,7 @@ class Evaluator:
         except IllegalStream:
             return None
         # The orders' seeds take in the digest.
-        on_stream = self._loaded.on_stream(replace(stream, digest=""), rules, seed)
+        on_stream = self._loaded.trials_on(replace(stream, digest=""), seed=seed)
         self._announce(sketch)
         drew_coins = False
         try:

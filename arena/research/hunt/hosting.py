@@ -32,7 +32,7 @@ class Target(NamedTuple):
 def in_host(
     target: Target, until: float | None, work: Callable[..., R], *arguments: Any
 ) -> R | Find:
-    """`work(gauge, *arguments)`, or the stream on which the algorithm took the host down.
+    """`work(evaluator, *arguments)`, or the stream on which the algorithm took the host down.
 
     `until` is a time of day, because a job may wait its turn or run on another machine.
     """
@@ -64,7 +64,7 @@ def _serve(
             """In a file, which outlives the host and costs less than a message."""
             os.pwrite(log.fileno(), pickle.dumps(sketch), 0)
 
-        loaded = calls.LoadedAlgorithm(link, algorithm, classes)
+        loaded = calls.LoadedAlgorithm(link, algorithm, rules, classes)
         evaluator = Evaluator(loaded, space_for(rules, limits), announce)
         if until is not None:
             evaluator.deadline = time.monotonic() + until - time.time()

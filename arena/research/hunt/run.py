@@ -3,7 +3,7 @@
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from arena.core.errors import UsageError
 from arena.core.parameters import Parameter
@@ -11,6 +11,7 @@ from arena.core.values import read_value
 from arena.execution.entry import ADVERSARY, FILE, Entry
 from arena.execution.ray.cluster import ray_runner
 from arena.execution.runner import InlineRunner, Runner, run
+from arena.league.display import Display
 from arena.league.lineups import Lineup, Request, in_own_game, line_up
 from arena.league.roster.roster import Roster
 from arena.league.roster.sources import file_source
@@ -25,7 +26,7 @@ from arena.referee.seeds import derive
 from arena.research.hunt.adversary_file import check_destination, write_adversary
 from arena.research.hunt.evaluation import Find
 from arena.research.hunt.hosting import Target, space_for
-from arena.research.hunt.search import Budget, Progress, search
+from arena.research.hunt.search import Budget, search
 from arena.research.hunt.shrinking import shrink
 from arena.research.hunt.small_forms import small_forms
 
@@ -58,12 +59,6 @@ class Plan:
         return Budget(seconds, self.evaluations)
 
 
-class Watcher(Protocol):
-    def notice(self, message: str) -> None: ...
-
-    def searched(self, progress: Progress) -> None: ...
-
-
 class HuntResult(NamedTuple):
     path: Path
     cell: Cell
@@ -71,7 +66,7 @@ class HuntResult(NamedTuple):
 
 
 def hunt(
-    request: Request, plan: Plan, store: Store, options: RunOptions, watcher: Watcher
+    request: Request, plan: Plan, store: Store, options: RunOptions, display: Display
 ) -> HuntResult:
     """An interruption ends the search, and raises only if nothing has been found yet."""
     check_destination(plan.out)
@@ -85,7 +80,7 @@ def hunt(
     # The referee gets the seed itself, so the search never sees the confirming trials.
     seed = derive(lineup.setting.seed, "hunt")
 
-    watcher.notice(f"Hunting {algorithm.label} in {rules.game}. Ctrl-C keeps the best so far.")
+    display.notice(f"Hunting {algorithm.label} in {rules.game}. Ctrl-C keeps the best so far.")
     best: Find | None = None
     interrupted = False
     try:
@@ -93,8 +88,8 @@ def hunt(
             adversaries = [] if plan.from_scratch else lineup.adversaries
             forms = small_forms(runner, adversaries, rules, limits, seed)
             for progress in search(runner, target, forms, budget, seed):
-                best = progress.best
-                watcher.searched(progress)
+                is_news, best = str(progress.best) != str(best), progress.best
+                display.advance(str(progress), progress.share, 1, is_news)
     except KeyboardInterrupt:
         if best is None:
             raise
@@ -102,7 +97,7 @@ def hunt(
     if best is None:
         raise UsageError("The search met no legal stream. Loosen its limits, or give it longer")
 
-    watcher.notice("Shrinking the best stream.")
+    display.notice(f"Shrinking the best stream: {best}.")
     seconds = budget.seconds and max(_FEWEST_SHRINKING_SECONDS, budget.seconds / 10)
     try:
         seconds = _FEWEST_SHRINKING_SECONDS if interrupted else seconds
@@ -111,10 +106,10 @@ def hunt(
         interrupted = True
     finally:
         path = write_adversary(plan.out, best, target, _taken_names(roster, algorithm))
-    watcher.notice(f"Wrote {path}. The referee now plays it on fresh seeds.")
+    display.notice(f"Wrote {path}. The referee now plays it on fresh seeds.")
     cell = _confirm(path, roster, lineup)
     if best.failure and cell.status != best.failure.status:
-        watcher.notice(
+        display.notice(
             f"The search met a {best.failure.status} on this stream that the referee's trials "
             f"did not repeat: {best.failure.message}"
         )

@@ -32,6 +32,11 @@ class Budget(NamedTuple):
 class Progress(NamedTuple):
     best: Find | None
     evaluations: int
+    share: float
+    """Of the budget that is spent."""
+
+    def __str__(self) -> str:
+        return f"{self.evaluations:,} evaluations. Best so far: {self.best or 'none'}"
 
 
 @dataclass
@@ -81,7 +86,8 @@ def search(
             lane.advance(epoch)
             spent += epoch.evaluations
             best = epoch.record if epoch.record and epoch.record.beats(best) else best
-            yield Progress(best, spent)
+            late = 1 - (until - time.time()) / budget.seconds if until and budget.seconds else 0
+            yield Progress(best, spent, min(1, max(spent / most, late)))
             if (best and best.is_final) or (until and time.time() > until):
                 return
         lanes = [restarted() if lane.stalled >= _PATIENCE else lane for lane in lanes]

@@ -17,8 +17,7 @@ from arena.league.store import Store
 from arena.league.tournaments import RunOptions, play_missing, seed_for
 from arena.referee.cell import Cell
 from arena.research.paper.bounds import MODELS, TABLE_1, TableRow
-from arena.research.paper.example_tree import Node, example_tree
-from arena.research.paper.recurrence import diagonal_of_recurrence
+from arena.research.paper.tree import Node, diagonal_of_recurrence, example_tree
 
 MOST_K = 10_000
 ROUNDS = 2, 3, 4, 5, 6, 8, 10, 15, 20

@@ -19,7 +19,7 @@ from arena.referee.audit.repeating import record
 from arena.referee.cell import Cell
 from arena.referee.offers import make_offer
 from arena.referee.orders import Order
-from arena.referee.trial import BUILT_IN_PACE, Trace, TrialId, Trials
+from arena.referee.trial import Trace, TrialId, Trials
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def record_stored(
         )
     frozen = offer.streams[chosen.stream]
     [(trace, failure)] = record(algorithm, rules, seed, frozen, [chosen], len(frozen))
-    order = Trials(frozen, rules, seed, BUILT_IN_PACE).order(chosen)
+    order = Trials(frozen, rules, seed).order(chosen)
     recording = StoredTrial(lineup, cell, chosen, frozen, order, trace, failure)
     # The batch in which it failed was lost, with the legal moves at its start. It was never
     # judged either, so a foul may come to light before a crash.

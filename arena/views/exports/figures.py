@@ -14,8 +14,8 @@ from arena.league.standings.ranking import Standing
 from arena.referee.cell import Cell
 from arena.referee.given_rules import shown_rules
 from arena.research.paper.bounds import MODELS
-from arena.research.paper.example_tree import K
 from arena.research.paper.reproduction import Reproduction, round_game_value
+from arena.research.paper.tree import K
 from arena.views.reproduction import FIXED_T, UPPER_BOUND, VARYING_T, sets_text
 from arena.views.wording import rules_text
 

@@ -14,12 +14,7 @@ from arena.views.board import standings_tables
 from arena.views.terminal.consoles import text
 from arena.views.terminal.document import table_of
 from arena.views.terminal.heat_map import heat_maps
-from arena.views.wording import (
-    ceiling_note,
-    earlier_note,
-    footnotes,
-    provenance,
-)
+from arena.views.wording import ceiling_note, earlier_note, footnotes, provenance
 
 _GAP = 4
 _LEGEND = "= overlaps another interval · holds: worst cases · elements: in all its streams"

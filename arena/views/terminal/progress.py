@@ -1,15 +1,8 @@
-"""A tournament's progress, on standard error."""
+"""A command's progress, on standard error."""
 
 from typing import Self
 
-from rich.progress import (
-    BarColumn,
-    MofNCompleteColumn,
-    Progress,
-    SpinnerColumn,
-    TextColumn,
-    TimeElapsedColumn,
-)
+from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.table import Column
 
 from arena.execution.failures import OK
@@ -20,14 +13,13 @@ from arena.views.wording import printable, ratio_text
 
 
 class LiveDisplay(Display):
-    """A bar in a terminal. In a log, a line for each tenth of the cells."""
+    """A bar in a terminal. In a log, a line for each piece of news."""
 
     def __init__(self) -> None:
         latest = Column(no_wrap=True, overflow="ellipsis", ratio=1)
         self._progress = Progress(
             SpinnerColumn(),
             BarColumn(bar_width=20),
-            MofNCompleteColumn(),
             TimeElapsedColumn(),
             TextColumn("{task.description}", style="dim", markup=False, table_column=latest),
             console=notices_console(),
@@ -36,8 +28,7 @@ class LiveDisplay(Display):
             redirect_stdout=False,
             refresh_per_second=5,
         )
-        self._task = self._progress.add_task("starting Ray")
-        self._is_live = self._progress.console.is_terminal
+        self._task = self._progress.add_task("")
         self._done = self._missing = 0
 
     def __enter__(self) -> Self:
@@ -56,15 +47,18 @@ class LiveDisplay(Display):
             self.notice(f"Nothing to play: all {stored:,} cells are stored.")
             return
         self.notice(f"Playing {missing:,} cell{'s' * (missing > 1)}; {stored:,} already stored.")
-        self._progress.reset(self._task, total=missing)
-        if self._is_live:
-            self._progress.start()
+        self.advance("starting Ray", 0, missing)
 
     def finished(self, cell: Cell) -> None:
         self._done += 1
         result = ratio_text(cell.ratio) if cell.status == OK else cell.status
-        latest = printable(f"{cell.adversary} against {cell.algorithm}: {result}")
-        self._progress.update(self._task, completed=self._done, description=latest)
-        tenths = [10 * done // self._missing for done in (self._done - 1, self._done)]
-        if not self._is_live and tenths[0] < tenths[1] and self._missing > 10:
-            self.notice(f"{self._done:,} of {self._missing:,}")
+        latest = f"{self._done:,} of {self._missing:,}: {cell.adversary} against {cell.algorithm}"
+        is_a_tenth = self._missing > 10 > 10 * self._done % self._missing
+        self.advance(f"{latest}, {result}", self._done, self._missing, is_a_tenth)
+
+    def advance(self, doing: str, done: float, total: float | None, is_news: bool = False) -> None:
+        self._progress.update(self._task, completed=done, total=total, description=printable(doing))
+        if self._progress.console.is_terminal:
+            self._progress.start()
+        elif is_news:
+            self.notice(doing)

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 import arena
 from arena import Coverage, EdgeStream, ElementStream
-from arena.algorithms import Greedy, Sieve, Tree, kernels
-from arena.algorithms.kernels import kernel_module, kernel_of
+from arena.algorithms import Greedy, Sieve, Tree
+from arena.algorithms.kernels import KERNELS, kernel_of
 from arena.core import digests
 from arena.core.entrants import Algorithm, lacks_move
 from arena.core.parameters import parameters_of
@@ -32,7 +32,7 @@ from tests.entrants import (
 )
 from tests.support import Table, edge_stream
 
-COMPILED = [c for c in built_ins_of(Algorithm) if kernel_module(c.__module__)]
+COMPILED = [c for c in built_ins_of(Algorithm) if c.__module__ in KERNELS]
 LISTS = {
     "weights": [[1], [1, 0, 2, 4]],
     "dense": [[0, 0.5, 1]],
@@ -88,12 +88,10 @@ def test_a_kernel_makes_the_moves_of_its_plain_form(algorithm, rng, model, batch
     trace_of(table, batch)  # It compares the moves, the answer, the queries and the memory.
 
 
-@pytest.mark.parametrize("module", [m.name for m in pkgutil.iter_modules(kernels.__path__)])
-def test_each_kernel_mirrors_its_plain_form_as_that_now_is(module):
-    twin = import_module(f"{kernels.__name__}.{module}")
-    plain = f"arena.algorithms.{module}"
-    expected = digests.logic_digest(plain) if plain in {c.__module__ for c in COMPILED} else None
-    assert getattr(twin, "MIRRORS", None) == expected, "Bring the kernel in line, then set MIRRORS"
+def test_each_kernel_mirrors_its_plain_form_as_that_now_is():
+    mirrored = {module: digest for module, (_, _, digest) in KERNELS.items()}
+    now = {module: digests.logic_digest(module) for module in KERNELS}
+    assert mirrored == now, "Bring the kernel in line with the plain form, then update KERNELS"
 
 
 @pytest.mark.parametrize(

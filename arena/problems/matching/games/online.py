@@ -28,12 +28,18 @@ class EdgeFeeder(LocalFeeder):
         return as_decisions(self.results(batch), batch)
 
     def results(self, batch: Batch) -> Any:
-        if not self._takes_batches:
-            us, vs = batch.arrivals.T.copy()
-            return self.one_by_one(batch, self.algorithm.on_edge, us.data, vs.data)
-        # A copy, which the algorithm may change, and through which it cannot reach the rest.
-        self.ctx.time = None if batch.times is None else batch.times.copy()
-        return self.algorithm.on_edges(batch.arrivals.copy())
+        if self._takes_batches:
+            # A copy, which the algorithm may change, and through which it cannot reach the rest.
+            self.ctx.time = None if batch.times is None else batch.times.copy()
+            return self.algorithm.on_edges(batch.arrivals.copy())
+        (us, vs), on_edge, results = batch.arrivals.T.copy(), self.algorithm.on_edge, []
+        try:
+            # A plain loop, because Python calls a method faster than `map` does.
+            for u, v in zip(self.timed(batch, us.data), vs.data, strict=False):
+                results.append(on_edge(u, v))
+        finally:
+            self.position = batch.first + len(results)
+        return results
 
 
 def _takes_batches(algorithm: type) -> bool:

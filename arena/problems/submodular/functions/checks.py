@@ -6,8 +6,8 @@ from itertools import combinations
 import numpy as np
 
 from arena.core.arrays import Array, Floats
-from arena.core.caps import check_cap
 from arena.core.errors import IllegalStream
+from arena.core.rules import check_cap
 from arena.problems.submodular.functions.data import COVERAGE, TABLE, FunctionData
 
 _ROUNDING = 1e-10

@@ -9,8 +9,8 @@ import numpy as np
 
 from arena.core.arrays import Floats
 from arena.core.canonical import in_canonical_order
-from arena.core.caps import cap, check_cap
 from arena.core.errors import IllegalStream
+from arena.core.rules import cap, check_cap
 from arena.problems.submodular.functions.checks import check_function, check_weights
 from arena.problems.submodular.functions.data import COVERAGE, FACILITY, FunctionData, table_data
 
@@ -47,9 +47,7 @@ class Coverage(Function):
     """
 
     def __init__(
-        self,
-        sets: Mapping[Any, Iterable[Hashable]],
-        weights: Mapping[Any, float] | None = None,
+        self, sets: Mapping[Any, Iterable[Hashable]], weights: Mapping[Any, float] | None = None
     ) -> None:
         named = sets if hasattr(sets, "keys") else dict(enumerate(in_canonical_order(sets)))
         numbers: dict[Hashable, int] = {}

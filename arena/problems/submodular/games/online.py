@@ -3,28 +3,14 @@
 import numpy as np
 
 from arena.core.arrays import Array, Ints
-from arena.core.clock import Clock
-from arena.core.entrants import Algorithm
 from arena.core.errors import Foul
 from arena.core.frozen import Frozen
 from arena.core.rules import Rules
-from arena.problems.base.decisions import as_decisions
-from arena.problems.base.game import Announced, Batch, Game, Judge, Report
+from arena.problems.base.game import Announced, Batch, Game, Judge
 from arena.problems.submodular.entrants import OnlineSubmodular
 from arena.problems.submodular.games.streaming import OracleFeeder
 from arena.problems.submodular.problem import SUBMODULAR
 from arena.problems.submodular.replay import AcceptedElements
-
-
-class ElementFeeder(OracleFeeder):
-    def __init__(self, algorithm: Algorithm, announced: Announced, clock: Clock) -> None:
-        super().__init__(algorithm, announced, clock, recall=True)
-
-    def feed(self, batch: Batch) -> Array:
-        return as_decisions(self.results(batch), batch)
-
-    def finish(self) -> Report:
-        return self.counted(super().finish())
 
 
 class AcceptedJudge(Judge):
@@ -45,7 +31,7 @@ GAME = Game(
     "online-submodular",
     SUBMODULAR,
     (OnlineSubmodular,),
-    ElementFeeder,
+    OracleFeeder,
     AcceptedJudge,
     rules={"k": Rules.k},
     about="Picks are final. No algorithm can guarantee any ratio under injections.",

@@ -1,13 +1,12 @@
 """streaming-submodular: keep and drop elements, and answer with at most k at the end."""
 
-from typing import Any
-
 from arena.core.arrays import Array, Ints
 from arena.core.clock import Clock
-from arena.core.entrants import Algorithm
+from arena.core.entrants import ACCEPTS, Algorithm
 from arena.core.errors import Foul
 from arena.core.memory import Memory
 from arena.core.rules import DEFAULT_ELEMENT_MEMORY, Rules
+from arena.problems.base.decisions import as_decisions
 from arena.problems.base.feeders import MemoryFeeder
 from arena.problems.base.game import Announced, Batch, Game, Report
 from arena.problems.base.streaming import StreamingJudge
@@ -18,34 +17,30 @@ from arena.problems.submodular.replay import KeptElements
 
 
 class OracleFeeder(MemoryFeeder):
-    """Runs an algorithm that may query the function."""
+    """Runs an algorithm that may query the function, in either game."""
 
-    def __init__(
-        self, algorithm: Algorithm, announced: Announced, clock: Clock, recall: bool
-    ) -> None:
-        super().__init__(algorithm, announced, SUBMODULAR.noun)
-        self.ctx.k = self._k = announced.k
-        self.ctx.oracle = self._oracle = Oracle(self.holdings, announced.k, clock.refund, recall)
-
-    def results(self, batch: Batch) -> Any:
-        self._oracle._reveal(batch.first, batch.arrivals)
-        return self.with_current(batch, self.algorithm.on_element, range(batch.first, batch.stop))
-
-    def counted(self, report: Report) -> Report:
-        return report._replace(queries=self._oracle._queries)
-
-
-class StreamingElementFeeder(OracleFeeder):
     def __init__(self, algorithm: Algorithm, announced: Announced, clock: Clock) -> None:
-        super().__init__(algorithm, announced, clock, recall=False)
-        self.ctx.memory = Memory(self.holdings)
+        super().__init__(algorithm, announced, SUBMODULAR.noun)
+        self._is_online = algorithm._answers == ACCEPTS
+        self.ctx.k = self._k = announced.k
+        self.ctx.oracle = self._oracle = Oracle(
+            self.holdings, self._k, clock.refund, self._is_online
+        )
+        if not self._is_online:
+            self.ctx.memory = Memory(self.holdings)
 
     def feed(self, batch: Batch) -> Array:
-        self.results(batch)
+        self._oracle._reveal(batch.first, batch.arrivals)
+        results = self.with_current(
+            batch, self.algorithm.on_element, range(batch.first, batch.stop)
+        )
+        if self._is_online:
+            return as_decisions(results, batch)
         return self.holdings.take_moves(batch.first, batch.stop)
 
     def finish(self) -> Report:
-        return self.counted(self.report_answer(most=self._k + 1))
+        report = super().finish() if self._is_online else self.report_answer(most=self._k + 1)
+        return report._replace(queries=self._oracle._queries)
 
 
 class SubsetJudge(StreamingJudge):
@@ -66,7 +61,7 @@ GAME = Game(
     "streaming-submodular",
     SUBMODULAR,
     (StreamingSubmodular,),
-    StreamingElementFeeder,
+    OracleFeeder,
     SubsetJudge,
     rules={"k": Rules.k, "memory": DEFAULT_ELEMENT_MEMORY},
     about="One pass in limited memory, for the best k elements.",

@@ -1,0 +1,190 @@
+"""The rivals of `match`, compiled, and what it shares with them."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from arena.algorithms.kernels.base import Kernel
+from arena.algorithms.kernels.ledger import OVERFLOWED, Ledger, arrive, hold, release
+from arena.core.arrays import Flags, Ints
+from arena.core.compiled import inlined, routine, step
+from arena.core.memory import KEPT
+from arena.core.renaming import by_first_appearance
+from arena.problems.base.game import Batch
+from arena.problems.matching.optimum import matching_indices
+
+
+class HeldGreedy(NamedTuple):
+    """A greedy matching. Its first t edges are the greedy matching stopped at size t."""
+
+    ends: Ints
+    """For each vertex, 0 if it is free. The i-th edge's ends have 2i + 1 and 2i + 2."""
+    positions: Ints
+    size: Ints
+
+
+def new_greedy(vertices: int) -> HeldGreedy:
+    return HeldGreedy(*(np.zeros(length, np.int32) for length in (vertices, vertices // 2, 1)))
+
+
+@inlined
+def extend_greedy(greedy: HeldGreedy, ledger: Ledger, u: int, v: int, position: int) -> bool:
+    if greedy.ends[u] or greedy.ends[v] or not hold(ledger, position):
+        return False
+    i = greedy.size[0]
+    greedy.ends[u], greedy.ends[v], greedy.positions[i] = 2 * i + 1, 2 * i + 2, position
+    greedy.size[0] += 1
+    return True
+
+
+def best_matching(batches: list[Ints], ledger: Ledger) -> Ints:
+    """The positions of a maximum matching of the edges held, as `maximum_matching` finds it."""
+    held, first = [], 0
+    for batch in batches:
+        held.append(batch.compress(ledger.holders[first : (first := first + len(batch))] > 0, 0))
+    edges, vertices = by_first_appearance(np.concatenate(held))
+    return np.flatnonzero(ledger.holders > 0)[matching_indices(edges, len(vertices))]
+
+
+def augmented(matching: Ints, paths: Ints) -> Ints:
+    """Each path is the index of a matched edge, and the positions of the wings that replace it."""
+    return np.concatenate([np.delete(matching, paths[:, 0]), paths[:, 1], paths[:, 2]])
+
+
+class HoarderKernel(Kernel):
+    def start(self) -> None:
+        self._edges: list[Ints] = []
+
+    def run(self, batch: Batch) -> None:
+        self._edges.append(kept := batch.arrivals[: max(0, self.announced.memory - batch.first)])
+        self.ledger.moves[batch.first : batch.first + len(kept), KEPT] = 1
+        self.ledger.tally[OVERFLOWED] = batch.stop > self.announced.memory
+
+    def answer(self) -> Ints:
+        return matching_indices(np.concatenate(self._edges), self.announced.vertices)
+
+
+class _Phases(NamedTuple):
+    second: float
+    third: float
+    m0_size: Ints
+    wings: Ints
+    """For each end of M0, 1 + the position of its wing."""
+    taken: Flags
+    """The free vertices that a wing uses."""
+
+
+class ThreePhaseKernel(Kernel):
+    def start(self) -> None:
+        vertices, horizon = self.announced.vertices, float(self.announced.horizon)
+        second, third = self.algorithm.matching_until * horizon, self.algorithm.left_until * horizon
+        state = np.zeros(1, np.int32), np.zeros(vertices, np.int32), np.zeros(vertices, np.bool_)
+        self._greedy, self._phases = new_greedy(vertices), _Phases(second, third, *state)
+
+    def run(self, batch: Batch) -> None:
+        _three_phases(batch.arrivals, batch.first, self.ledger, self._greedy, self._phases)
+
+    def answer(self) -> Ints:
+        greedy, size = self._greedy.positions[: self._greedy.size[0]], self._phases.m0_size[0]
+        wings = self._phases.wings[: 2 * size].reshape(-1, 2)
+        winged = np.flatnonzero(wings.all(axis=1))
+        paths = np.column_stack([winged, wings[winged] - 1])
+        return max(greedy, augmented(greedy[:size], paths), key=len)
+
+
+@step
+def _three_phases(
+    edges: Ints, first: int, ledger: Ledger, greedy: HeldGreedy, phases: _Phases
+) -> None:
+    for i in range(len(edges)):
+        u, v, position = edges[i, 0], edges[i, 1], first + i
+        arrive(ledger, position)
+        extend_greedy(greedy, ledger, u, v, position)
+        if position < phases.second:
+            phases.m0_size[0] = greedy.size[0]
+            continue
+        u_in_m0 = 0 < greedy.ends[u] <= 2 * phases.m0_size[0]
+        if u_in_m0 == (0 < greedy.ends[v] <= 2 * phases.m0_size[0]):
+            continue
+        end, free = (greedy.ends[u] - 1, v) if u_in_m0 else (greedy.ends[v] - 1, u)
+        in_turn = (phases.wings[end ^ 1] > 0) == (position >= phases.third)
+        if in_turn and not phases.wings[end] and not phases.taken[free] and hold(ledger, position):
+            phases.wings[end], phases.taken[free] = position + 1, True
+
+
+_IN_PHASE_2, _ADDED_IN_EPOCH = range(2)
+
+
+class _Subgraph(NamedTuple):
+    beta: int
+    underfull: float
+    epoch: int
+    degrees: Ints
+    neighbours: Ints
+    positions: Ints
+    counters: Ints
+
+
+class EdcsKernel(Kernel):
+    def start(self) -> None:
+        vertices, beta = self.announced.vertices, self.algorithm.beta
+        self._h = _Subgraph(
+            beta,
+            beta * (1.0 - self.algorithm.slack),
+            max(1, math.ceil(self.algorithm.epoch * self.announced.horizon)),
+            np.zeros(vertices, np.int32),
+            np.zeros((vertices, beta), np.int32),
+            np.zeros((vertices, beta), np.int32),
+            np.zeros(2, np.int64),
+        )
+        self._batches: list[Ints] = []
+
+    def run(self, batch: Batch) -> None:
+        _sparsify(batch.arrivals, batch.first, self.ledger, self._h)
+        self._batches.append(batch.arrivals)
+
+    def answer(self) -> Ints:
+        return best_matching(self._batches, self.ledger)
+
+
+@step
+def _sparsify(edges: Ints, first: int, ledger: Ledger, h: _Subgraph) -> None:
+    counters = h.counters
+    for i in range(len(edges)):
+        u, v, position = edges[i, 0], edges[i, 1], first + i
+        arrive(ledger, position)
+        is_underfull = h.degrees[u] + h.degrees[v] < h.underfull
+        if is_underfull and hold(ledger, position) and not counters[_IN_PHASE_2]:
+            _link(h, u, v, position)
+            _link(h, v, u, position)
+            _remove_overfull(ledger, h, u)
+            _remove_overfull(ledger, h, v)
+            counters[_ADDED_IN_EPOCH] = 1
+        if not counters[_IN_PHASE_2] and (position + 1) % h.epoch == 0:
+            counters[_IN_PHASE_2], counters[_ADDED_IN_EPOCH] = 1 - counters[_ADDED_IN_EPOCH], 0
+
+
+@routine
+def _remove_overfull(ledger: Ledger, h: _Subgraph, u: int) -> None:
+    for i in range(h.degrees[u] - 1, -1, -1):
+        v = h.neighbours[u, i]
+        if h.degrees[u] + h.degrees[v] > h.beta:
+            release(ledger, h.positions[u, i])
+            _unlink(h, u, v)
+            _unlink(h, v, u)
+
+
+@inlined
+def _link(h: _Subgraph, u: int, v: int, position: int) -> None:
+    h.neighbours[u, h.degrees[u]], h.positions[u, h.degrees[u]] = v, position
+    h.degrees[u] += 1
+
+
+@inlined
+def _unlink(h: _Subgraph, u: int, v: int) -> None:
+    h.degrees[u] -= 1
+    last = h.degrees[u]
+    for i in range(last):
+        if h.neighbours[u, i] == v:
+            h.neighbours[u, i], h.positions[u, i] = h.neighbours[u, last], h.positions[u, last]
