@@ -10,7 +10,17 @@ from typing import TYPE_CHECKING
 from arena.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from arena.api import Standings, play, tournament
+    from arena.api import (
+        Standings,
+        certify,
+        check,
+        hunt,
+        leaderboard,
+        play,
+        replay,
+        submit,
+        tournament,
+    )
     from arena.core.brief import Brief
     from arena.core.context import Context
     from arena.core.errors import ArenaError
@@ -37,6 +47,7 @@ if TYPE_CHECKING:
     from arena.problems.submodular.oracle.solution import Solution
     from arena.problems.submodular.stream import ElementStream
     from arena.referee.cell import Cell
+    from arena.referee.driving import Driver
 
 __all__ = [
     "ArenaError",
@@ -45,6 +56,7 @@ __all__ = [
     "Cell",
     "Context",
     "Coverage",
+    "Driver",
     "EdgeStream",
     "ElementStream",
     "FacilityLocation",
@@ -59,8 +71,14 @@ __all__ = [
     "StreamingSubmodular",
     "SubmodularAdversary",
     "Tabulated",
+    "certify",
+    "check",
+    "hunt",
+    "leaderboard",
     "maximum_matching",
     "play",
+    "replay",
+    "submit",
     "tournament",
 ]
 
@@ -77,6 +95,7 @@ _HOMES = (
     "problems.submodular.stream",
     "problems.submodular.oracle.solution",
     "referee.cell",
+    "referee.driving",
     "api",
 )
 

@@ -1,15 +1,26 @@
 """What the commands do, as Python calls that return data."""
 
+import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from arena.core.errors import ArenaError, UsageError
+from arena.league import submissions
 from arena.league.display import Display
 from arena.league.lineups import DEFAULT_LEAGUE, Request
 from arena.league.standings.board import Board, records_of
+from arena.league.standings.history import stored_boards
 from arena.league.store import Store
 from arena.league.tournaments import RunOptions, play_one, run_tournament
+from arena.problems.base.hunt.sketch import Limits
 from arena.referee.cell import Cell
+from arena.research import certify as proving
+from arena.research.hunt import run as hunting
+from arena.research.replay.stored_trial import record_stored
+from arena.views.notebook import boards_html
+from arena.views.replay import replay_record
+from arena.views.wording import earlier_note
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -36,6 +47,9 @@ class Standings:
     def __repr__(self) -> str:
         games = ", ".join(board.rules.game for board in self._boards)
         return f"<Standings of {games}: see .algorithms, .adversaries and .cells>"
+
+    def _repr_html_(self) -> str:
+        return boards_html(self._boards)
 
     def _frame(self, table: str) -> "pd.DataFrame":
         import pandas as pd
@@ -90,6 +104,141 @@ def tournament(
     request = Request(_listed(games), *sides, model, rules or {}, trials, seed)
     with Store(league) as store:
         return Standings(run_tournament(request, store, RunOptions(workers, ray, retry), Display()))
+
+
+def leaderboard(
+    games: str | Iterable[str] | None = None,
+    *,
+    adversaries: Any = None,
+    algorithms: Any = None,
+    model: str | None = None,
+    rules: Mapping[str, Any] | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
+    league: str | Path = DEFAULT_LEAGUE,
+    tournament: int | None = None,
+) -> Standings:
+    """The stored standings that agree with what is given, or those of an earlier tournament."""
+    sides = _listed(adversaries), _listed(algorithms)
+    request = Request(_listed(games), *sides, model, rules or {}, trials, seed)
+    with Store(league) as store:
+        boards = stored_boards(request, store, tournament)
+    for board in boards:
+        if board.earlier and board.earlier.stands_in:
+            Display().notice(f"{board.rules.game}: {earlier_note(board)}")
+    return Standings(boards)
+
+
+def check(
+    entrant: Any,
+    *,
+    game: str | None = None,
+    model: str = "injection",
+    rules: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    league: str | Path = DEFAULT_LEAGUE,
+) -> dict[str, Any]:
+    """Audits a file, a class or an object. Returns `passed`, and the `checks` that were run."""
+    request = Request(_listed(game), model=model, rules=rules or {}, seed=seed)
+    with Store(league) as store:
+        return submissions.check(entrant, request, store, Display()).to_dict()
+
+
+def submit(
+    file: str | Path,
+    *,
+    game: str | None = None,
+    model: str = "injection",
+    rules: Mapping[str, Any] | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
+    league: str | Path = DEFAULT_LEAGUE,
+    workers: int | None = None,
+    ray: str | None = None,
+) -> Standings:
+    """Audits a file, enters it in the league, and plays its cells. A rejection raises."""
+    if not isinstance(file, str | os.PathLike):
+        raise UsageError(
+            "A league keeps an entry's source, so submit() takes a file. In a notebook, "
+            "write one by starting the class's cell with: %%writefile my_entry.py"
+        )
+    request = Request(_listed(game), (), (), model, rules or {}, trials, seed)
+    options = RunOptions(workers, ray)
+    with Store(league) as store:
+        checked = submissions.admit(os.fspath(file), request, store, Display())
+        for failed in (finding for finding in checked.findings if not finding.passed):
+            raise ArenaError(
+                f"{file} is rejected. {failed.entrant}, {failed.status}: {failed.message}"
+            )
+        return Standings(
+            submissions.play_newcomers(checked.entries, request, store, options, Display())
+        )
+
+
+def replay(
+    adversary: Any,
+    algorithm: Any,
+    *,
+    stream: int | None = None,
+    trial: int | None = None,
+    game: str | None = None,
+    model: str | None = None,
+    rules: Mapping[str, Any] | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
+    league: str | Path = DEFAULT_LEAGUE,
+) -> dict[str, Any]:
+    """One trial of a stored cell, as the command's JSON has it. `arrivals` has a row for each."""
+    request = Request(_listed(game), [adversary], [algorithm], model, rules or {}, trials, seed)
+    with Store(league) as store:
+        stored = record_stored(request, store, stream, trial)
+    return replay_record(stored, told := stored.replay(), range(told.length))
+
+
+def hunt(
+    algorithm: Any,
+    out: str | Path,
+    *,
+    seconds: float | None = None,
+    evaluations: int | None = None,
+    from_scratch: bool = False,
+    max_length: int = 300,
+    max_degree: int | None = None,
+    game: str | None = None,
+    model: str = "injection",
+    rules: Mapping[str, Any] | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
+    league: str | Path = DEFAULT_LEAGUE,
+    workers: int | None = None,
+    ray: str | None = None,
+) -> Cell:
+    """Searches for a hard stream, writes it to `out` as an adversary, and returns its cell."""
+    request = Request(_listed(game), (), [algorithm], model, rules or {}, trials, seed)
+    plan = hunting.Plan(
+        Path(out), Limits(max_length, max_degree), seconds, evaluations, from_scratch
+    )
+    with Store(league) as store:
+        return hunting.hunt(request, plan, store, RunOptions(workers, ray), Display()).cell
+
+
+def certify(
+    adversary: Any,
+    *,
+    game: str | None = None,
+    model: str = "injection",
+    rules: Mapping[str, Any] | None = None,
+    seed: int | None = None,
+    league: str | Path = DEFAULT_LEAGUE,
+) -> dict[str, Any]:
+    """Proves a ceiling for every online matching algorithm, as the command's JSON has it.
+
+    >>> certify("gamlath:rounds=5")["ceiling_fraction"]
+    '3/5'
+    """
+    request = Request(_listed(game), [adversary], (), model, rules or {}, seed=seed)
+    with Store(league) as store:
+        return proving.certify(request, store, Display()).to_dict()
 
 
 def _listed(given: Any) -> list[Any]:

@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import commands, trials
+from benchmarks import commands, kernels, trials, user_code
 from benchmarks.harness import Row, Skipped
 
 BENCHMARKS = {
@@ -15,6 +15,10 @@ BENCHMARKS = {
         trials.match,
         trials.optimum,
         trials.large_optimum,
+        kernels.kernels,
+        user_code.users_sieve,
+        user_code.keep_and_drop,
+        user_code.parts,
         commands.default_tournament,
         commands.two_workers,
         commands.long_streams,

@@ -13,10 +13,13 @@ from arena.core.entrants import Adversary, Algorithm
 from arena.core.streams import Stream, draft_of
 from arena.execution.host.loading import GlobalCoins
 from arena.problems.registry import GAMES, games_of
+from arena.problems.submodular.functions.definitions import Function
+from arena.problems.submodular.stream import ElementStream
 from arena.referee.given_rules import make_rules
 from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, TrialId, Trials
 
 T = TypeVar("T")
+Work = Callable[[], object]
 
 TRIAL = TrialId(0, "benchmark", 0)
 
@@ -64,6 +67,15 @@ def speed_up(work: str, ours: float, baseline: float, target: float) -> Row:
     return Row(work, *figures, ratio >= target)
 
 
+def slowdown(work: str, ours: Work, bare: Work, target: float, less: Work = lambda: None) -> Row:
+    """The median of runs in turn, since the two are close and a shared machine's speed drifts."""
+    turns = [(timed(ours, 1)[0] - timed(less, 1)[0], timed(bare, 1)[0]) for _ in range(21)]
+    seconds, bare_seconds = sorted(turns, key=lambda turn: turn[0] / turn[1])[10]
+    ratio = seconds / bare_seconds
+    figures = duration(seconds), duration(bare_seconds), f"{ratio:.2f}× its time", f"{target}×"
+    return Row(work, *figures, ratio <= target)
+
+
 def within(work: str, seconds: float, target: float) -> Row:
     return Row(work, duration(seconds), "", "", duration(target), seconds <= target)
 
@@ -76,6 +88,14 @@ def same_work(ours: object, baseline: object) -> None:
 def only_stream(adversary: Adversary, game: str, **rules: object) -> Stream:
     brief = Brief(make_rules(game, given=rules), np.random.default_rng(0), ask=None)
     [stream] = adversary.streams(brief)
+    return stream
+
+
+def first_good(function: Function, length: int, k: int) -> ElementStream:
+    """Only k are good, so that OPT needs no search."""
+    stream = ElementStream(function)
+    stream.good(range(k))
+    stream.inject(range(k, length), shuffle=True)
     return stream
 
 
@@ -92,8 +112,8 @@ class Refereed:
         self._algorithm = algorithm
         self.value()
 
-    def value(self) -> float:
-        verdict = self._on_stream.play(TRIAL, self._on_stream.local(self._new_algorithm))
+    def value(self, kernels: bool = True) -> float:
+        verdict = self._on_stream.play(TRIAL, self._on_stream.local(self._new_algorithm, kernels))
         return round(verdict.ratio * self.stream.opt, 6)
 
     def order(self) -> list[int]:

@@ -21,9 +21,10 @@ from benchmarks.harness import (
     Refereed,
     Row,
     data_file,
-    duration,
+    first_good,
     only_stream,
     same_work,
+    slowdown,
     speed_up,
     timed,
     within,
@@ -79,20 +80,11 @@ def python_class() -> Row:
         return len(algorithm.matched) // 2
 
     same_work(ours.value(), bare_loop())
-    # The two are close, and a shared machine's speed drifts, so they take turns.
-    turns = [(timed(ours.value, 1)[0], timed(bare_loop, 1)[0]) for _ in range(21)]
-    seconds, bare_seconds = sorted(turns, key=lambda turn: turn[0] / turn[1])[10]
-    ratio = seconds / bare_seconds
-    figures = duration(seconds), duration(bare_seconds), f"{ratio:.2f}× its time", "1.3×"
-    return Row("A Python on_edge class, 1 million edges", *figures, ratio <= 1.3)
+    return slowdown("A Python on_edge class, 1 million edges", ours.value, bare_loop, 1.3)
 
 
 def _first_good(sets: list[list[int]], k: int) -> ElementStream:
-    """Only k are good, so that OPT needs no search."""
-    stream = ElementStream(Coverage(dict(enumerate(sets))))
-    stream.good(range(k))
-    stream.inject(range(k, len(sets)), shuffle=True)
-    return stream
+    return first_good(Coverage(dict(enumerate(sets))), len(sets), k)
 
 
 def sieve() -> Row:

@@ -26,10 +26,7 @@ class MarkingGreedy(OnlineMatching):
         return (1 - self.probability) / 2 or None
 
     def start(self) -> None:
-        certain = self.probability in (0, 1)
-        self.marking = (
-            self.probability == 1 if certain else self.ctx.rng.random() < self.probability
-        )
+        self.marking = self.toss(self.probability)
         self.early_edges = math.ceil(self.prefix * self.ctx.horizon - 1e-9)
         self.arrivals = 0
         self.matched: set[int] = set()
@@ -43,12 +40,15 @@ class MarkingGreedy(OnlineMatching):
             if u in self.in_t or v in self.in_t:
                 return False
             self.in_t |= {u, v}
-            if self.ctx.rng.random() >= self.keep:
+            if not self.toss(self.keep):
                 return False
         elif self.marking and (u in self.in_t) == (v in self.in_t):
             return False
         self.matched |= {u, v}
         return True
+
+    def toss(self, probability: float) -> bool:
+        return self.ctx.choose([probability, 1 - probability]) == 0
 
     def is_early(self) -> bool:
         time: float | None = self.ctx.time

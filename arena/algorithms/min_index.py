@@ -1,8 +1,5 @@
 """Min-Index."""
 
-from bisect import bisect
-from itertools import accumulate
-
 from arena import OnlineMatching, Rules
 
 
@@ -25,8 +22,7 @@ class MinIndex(OnlineMatching):
         return "weights must be finite, non-negative numbers, not all 0"
 
     def start(self) -> None:
-        toss = self.ctx.rng.random() * sum(self.weights)
-        self.played = bisect(list(accumulate(self.weights)), toss)
+        self.played = self.ctx.choose(self.weights)
         self.matched: list[set[int]] = [set() for _ in self.weights]
 
     def on_edge(self, u: int, v: int) -> bool:

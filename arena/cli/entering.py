@@ -57,9 +57,10 @@ def check(given: Shared, file: File, game: opt.Game = None) -> None:
     It needs legal streams, no fouls, and the same moves when played sealed.
     """
     from arena.league import submissions
+    from arena.views.terminal.progress import LiveDisplay
 
-    with given.store() as store:
-        checked = submissions.check(file, given.request(game), store)
+    with given.store() as store, LiveDisplay() as display:
+        checked = submissions.check(file, given.request(game), store, display)
     _report(checked, given.form)
 
 
@@ -81,13 +82,14 @@ def submit(
     from arena.views.output import show_boards
     from arena.views.terminal.progress import LiveDisplay
 
-    request, options = (given.request(game), RunOptions(given.workers, given.ray))
+    request, options = given.request(game), RunOptions(given.workers, given.ray)
     with given.store() as store, LiveDisplay() as display:
         display.notice(f"Auditing {file}.")
-        checked = admit(file, request, store)
-        if not checked.passed:
-            display.notice(f"{file} is rejected, and the league is as it was.")
-            _report(checked, given.form)
+        checked = admit(file, request, store, display)
+    if not checked.passed:
+        display.notice(f"{file} is rejected, and the league is as it was.")
+        _report(checked, given.form)
+    with given.store() as store, LiveDisplay() as display:
         display.notice(
             f"Entered {', '.join(entry.label for entry in checked.entries)} in {given.league}."
         )
@@ -118,7 +120,6 @@ def _report(checked: "Checked", form: Format) -> None:
     from arena.views.output import show
     from arena.views.plain_document import plain_document
 
-    rows = [finding._asdict() for finding in checked.findings]
-    document = {"passed": checked.passed, "checks": rows}
+    rows = (document := checked.to_dict())["checks"]
     show(form, findings_view(checked.findings), document, rows, plain_document(rows, checked.seed))
     raise Exit(0 if checked.passed else 1)

@@ -1,5 +1,8 @@
 """The commands that play cells and show standings."""
 
+import sys
+from contextlib import redirect_stdout
+from contextvars import copy_context
 from typing import Annotated
 
 from typer import Exit, Option
@@ -84,15 +87,46 @@ def leaderboard(
 
 @takes("league", "model", "rules", "trials", "seed", "form")
 def play(
-    given: Shared, adversary: opt.AdversarySpec, algorithm: opt.AlgorithmSpec, game: opt.Game = None
+    given: Shared,
+    adversary: opt.AdversarySpec,
+    algorithm: opt.AlgorithmSpec,
+    game: opt.Game = None,
+    debug: Annotated[
+        bool,
+        Option(
+            "--debug",
+            help="Play one trial here, with no time limit: breakpoint() and print work.",
+        ),
+    ] = False,
+    stream: Annotated[
+        int | None, Option("--stream", metavar="N", help="With --debug. Default: the longest.")
+    ] = None,
+    trial: Annotated[
+        str | None,
+        Option(
+            "--trial", metavar="PHASE:N", help="With --debug: one that failed, such as pilot:3."
+        ),
+    ] = None,
 ) -> None:
     """Play one cell, without Ray, and store nothing."""
     from arena.execution.failures import OK
     from arena.league.tournaments import play_one
-    from arena.views.output import show_cell
+    from arena.research.debugging import debug_trial
+    from arena.views.output import show_cell, show_trial
     from arena.views.terminal.progress import LiveDisplay
 
     request = given.request(game, [adversary], [algorithm])
+    if debug:
+        # What entrants print must not end up in an export.
+        with (
+            given.store() as store,
+            redirect_stdout(sys.stdout if given.form == "table" else sys.stderr),
+        ):
+            record = copy_context().run(debug_trial, request, store, stream, trial)
+        show_trial(record, given.form)
+        raise Exit(0 if record["status"] == OK else 1)
+    if stream is not None or trial is not None:
+        raise UsageError("--stream and --trial go with --debug")
     with given.store() as store, LiveDisplay() as display:
         cell = play_one(request, store, display)
     show_cell(cell, given.form)

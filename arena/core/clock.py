@@ -3,7 +3,7 @@
 from mmap import mmap
 from time import monotonic
 
-CLOCK_BYTES = 32
+CLOCK_BYTES = 512
 IMPORTING, RUNNING, STARTING, MOVING, FINISHING, RESTING = range(6)
 
 _DEADLINE, _STAGE, _POSITION, _TRIAL = range(4)
@@ -16,7 +16,8 @@ class OutOfTime(Exception):
 
 class Clock:
     def __init__(self, shared: mmap | None = None) -> None:
-        self._slots = memoryview(shared or bytearray(CLOCK_BYTES)).cast("d")
+        page = memoryview(shared or bytearray(CLOCK_BYTES))
+        self._slots, self._note = page[:32].cast("d"), page[32:]
 
     def run(self, seconds: float, stage: int = RUNNING, position: int = 0) -> None:
         slots = self._slots
@@ -47,6 +48,18 @@ class Clock:
     @trial.setter
     def trial(self, index: int) -> None:
         self._slots[_TRIAL] = index
+
+    def leave_note(self, note: str) -> None:
+        """Its length is written last, so that a reader never sees half of it."""
+        text = note.encode(errors="replace")[:255]
+        self._note[1 : 1 + len(text)] = text
+        self._note[0] = len(text)
+
+    def take_note(self) -> str:
+        if not (length := self._note[0]):
+            return ""
+        note, self._note[0] = bytes(self._note[1 : 1 + length]), 0
+        return note.decode(errors="replace")
 
     def overrun(self) -> str:
         """The message for a missed deadline."""

@@ -1,17 +1,34 @@
 """An algorithm's coins. The referee sees whether any were drawn."""
 
 import hashlib
-from typing import Any
+import math
+from bisect import bisect
+from collections.abc import Callable, Iterable, Mapping, Set
+from itertools import accumulate
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.random.bit_generator import ISpawnableSeedSequence
 
+from arena.core.errors import ArenaError
+
+MOST_OUTCOMES = 4096
+"""Of one stream, over all its orders and choices, for it to be played exactly."""
+Odds: TypeAlias = tuple[float, ...]
+
 
 class Coins:
-    """One trial's, for an algorithm and all its parts."""
+    """One trial's, for an algorithm and all its parts.
 
-    def __init__(self, seed: int) -> None:
+    With a `script`, choices follow it and then take their first possible outcome. `forks` has
+    their odds, from which the referee writes the scripts of all the other outcomes.
+    """
+
+    def __init__(self, seed: int, script: tuple[int, ...] | None = None) -> None:
+        self.script = script
+        self.forks: list[Odds] = []
         self._seed = seed
+        self._outcomes = 1
         self._generators: list[tuple[np.random.Generator, _HashedSeed, object]] = []
 
     def generator(self, part: int) -> np.random.Generator:
@@ -21,12 +38,43 @@ class Coins:
         self._generators.append((rng, seed, rng.bit_generator.state))
         return rng
 
+    def choose(self, weights: Iterable[float], toss: Callable[[], float]) -> int:
+        given = _checked(weights)
+        possible = [index for index, weight in enumerate(given) if weight]
+        if len(possible) == 1:
+            return possible[0]
+        sums = list(accumulate(given))
+        self._outcomes += len(possible) - 1
+        if self.script is None or self._outcomes > MOST_OUTCOMES:
+            return min(bisect(sums, toss() * sums[-1]), possible[-1])
+        turn = len(self.forks)
+        self.forks.append(tuple(weight / sums[-1] for weight in given))
+        if turn >= len(self.script):
+            return possible[0]
+        if self.script[turn] not in possible:  # Its choices changed, so something else is random.
+            self.script = None
+            return self.choose(given, toss)
+        return self.script[turn]
+
     @property
     def drawn(self) -> bool:
         return any(
             seed.children > 0 or rng.bit_generator.state != unused
             for rng, seed, unused in self._generators
         )
+
+
+def _checked(weights: Any) -> list[float]:
+    try:
+        # A mapping or a set has no order that an index could refer to.
+        given = [] if isinstance(weights, str | Mapping | Set) else list(map(float, weights))
+    except (TypeError, ValueError, OverflowError):
+        given = []
+    if not (0 < sum(given) < math.inf and min(given) >= 0):
+        raise ArenaError(
+            f"choose() takes a list of finite weights, none negative and not all 0, not {weights!r}"
+        )
+    return given
 
 
 class _HashedSeed(ISpawnableSeedSequence):

@@ -1,6 +1,7 @@
 """What an algorithm is told."""
 
 import copy
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -57,6 +58,10 @@ class Context:
     def time(self, time: Any) -> None:
         self._trial.time = time
 
+    def choose(self, weights: Iterable[float]) -> int:
+        """An index, drawn with these odds. Where outcomes are few, the referee plays them all."""
+        return self._trial.coins.choose(weights, lambda: self.rng.random())
+
     def withdraw_guarantee(self) -> None:
         """Says that this trial ran out of something that the algorithm's proof needs."""
         self._trial.guarantee_withdrawn = True
@@ -74,7 +79,7 @@ class Context:
         vars(ctx).pop("rng", None)
         object.__setattr__(algorithm, "ctx", ctx)  # It may be a frozen dataclass.
         if hasattr(self, "memory"):
-            ctx.memory = Memory(self.memory._holdings)
+            ctx.memory = self.memory._for_a_part()
             if algorithm._answers == ACCEPTS:
                 _hold_accepted(algorithm, self._trial.move, ctx.memory)
         algorithm.start()

@@ -24,22 +24,39 @@ class Holdings:
         self.current: Any = NOTHING
         self.positions: dict[Any, int] = {}
         """Where each element that anybody holds arrived."""
-        self.extra_holders: Counter[Any] = Counter()
+        self.holders: Counter[Any] | None = None
+        """How many hold each element, once there are parts."""
         self.kept_at: list[int] = []
-        self.dropped_at: list[int] = []
+        self.follows_drops = False
+        """Whether parts or solutions exist. Until they do, a drop concerns nobody else."""
         self.watched: set[Any] = set()
         self.changes = 0
         """Rises when a watched element is let go, so that the oracle knows when to look again."""
         self.guarantee_withdrawn = False
+        self._held_before = 0
         self.first_foul: Foul | None = None
 
-    def take_moves(self, first: int, stop: int) -> Ints:
-        """For each of these arrivals: whether it was KEPT, and how many elements were DROPPED."""
-        moves = np.empty((stop - first, 2), np.int32)
-        for column, log in (KEPT, self.kept_at), (DROPPED, self.dropped_at):
-            moves[:, column] = np.bincount(np.fromiter(log, np.int64) - first, None, stop - first)
-            log.clear()
+    def take_moves(self, first: int, held: list[int]) -> Ints:
+        """Whether each arrival was KEPT, and how many were DROPPED, from the numbers held."""
+        moves = np.zeros((len(held), 2), np.int32)
+        moves[np.fromiter(self.kept_at, np.int64, len(self.kept_at)) - first, KEPT] = 1
+        sizes = np.fromiter(held, np.int32, len(held))
+        moves[:, DROPPED] = moves[:, KEPT] - sizes
+        moves[1:, DROPPED] += sizes[:-1]
+        moves[0, DROPPED] += self._held_before
+        self.kept_at, self._held_before = [], held[-1]
         return moves
+
+    def release(self, key: Any) -> None:
+        """One holder has dropped it."""
+        if self.holders is not None:
+            self.holders[key] -= 1
+            if self.holders[key]:
+                return
+            del self.holders[key], self.positions[key]
+        if key in self.watched:
+            self.watched.remove(key)
+            self.changes += 1
 
     def foul(self, rule: str) -> NoReturn:
         # Remembered, because the algorithm might catch it.
@@ -56,7 +73,7 @@ class Memory:
 
     def __init__(self, holdings: Holdings) -> None:
         self._holdings = holdings
-        self._own: dict[Any, int] = {}
+        self._own = holdings.positions if holdings.holders is None else {}
 
     @property
     def limit(self) -> int:
@@ -66,14 +83,13 @@ class Memory:
     def keep(self, e: Any, v: int | None = None, /) -> None:
         """Holds the current arrival, or what another part holds: `keep(u, v)` or `keep(e)`."""
         holdings = self._holdings
-        if e is not holdings.current or v is not None:
-            e = self._keepable(key_of(e, v))
-        if e not in holdings.positions:
-            self._own[e] = holdings.positions[e] = holdings.now
-            holdings.kept_at.append(holdings.now)
-        elif e not in self._own:
-            self._own[e] = holdings.positions[e]
-            holdings.extra_holders[e] += 1
+        if v is not None:
+            e = holdings.current if (e, v) == holdings.current else (e, v)
+        if e is holdings.current and holdings.holders is None:
+            self._own[e] = now = holdings.now
+            holdings.kept_at.append(now)
+        else:
+            self._keep_with_care(key_of(e))
 
     def try_keep(self, e: Any, v: int | None = None, /) -> bool:
         """Keeps it if there is room. If not, returns False and withdraws the guarantee."""
@@ -88,20 +104,10 @@ class Memory:
         """Lets go of an edge or element. It does nothing if this memory does not hold it."""
         if v is not None or type(e) is not int:
             e = key_of(e, v)
-        if e not in self._own:
-            return
-        del self._own[e]
-        holdings = self._holdings
-        if e in holdings.extra_holders:
-            holdings.extra_holders[e] -= 1
-            if not holdings.extra_holders[e]:
-                holdings.extra_holders.pop(e)
-            return
-        del holdings.positions[e]
-        holdings.dropped_at.append(holdings.now)
-        if e in holdings.watched:
-            holdings.watched.remove(e)
-            holdings.changes += 1
+        if e in self._own:
+            del self._own[e]
+            if self._holdings.follows_drops:
+                self._holdings.release(e)
 
     def __len__(self) -> int:
         return len(self._own)
@@ -113,13 +119,24 @@ class Memory:
         """In the order kept. It is safe to drop while iterating."""
         return iter(list(self._own))
 
-    def _keepable(self, key: Any) -> Any:
-        holdings = self._holdings
+    def _keep_with_care(self, key: Any) -> None:
+        holdings, holders = self._holdings, self._holdings.holders
         if key == holdings.current:
-            return holdings.current
-        if key not in holdings.positions or (key in self._own and not holdings.extra_holders[key]):
+            key = holdings.current
+            holdings.positions[key] = holdings.now
+            holdings.kept_at.append(holdings.now)
+        elif holders is None or holders[key] <= (key in self._own):
             holdings.foul(f"kept the {holdings.noun} {key}, which is not the current one")
-        return key
+        if holders is not None and key not in self._own:
+            self._own[key] = holdings.positions[key]
+            holders[key] += 1
+
+    def _for_a_part(self) -> "Memory":
+        holdings = self._holdings
+        if holdings.holders is None:
+            holdings.holders, holdings.follows_drops = Counter(list(self._own)), True
+            self._own = dict(self._own)
+        return Memory(holdings)
 
 
 def key_of(element: Any, other_end: Any = None) -> Any:

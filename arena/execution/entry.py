@@ -40,6 +40,8 @@ class Source:
     search_path: tuple[str, ...] = ()
     path: str = ""
     """Where a file was read. A submission lives in the league, and has none."""
+    helpers: dict[str, str] = field(default_factory=dict, repr=False)
+    """The text of each file beside it that it imports, by relative path."""
 
 
 class InputFile(NamedTuple):

@@ -1,24 +1,16 @@
 """What went wrong in an entrant's process, as data that points at the entrant's own line."""
 
-import sysconfig
 import traceback
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 from arena.core.clock import Clock, OutOfTime
 from arena.core.errors import ArenaError, Foul
+from arena.execution.ownership import is_entrants
 
 OK, FOUL, TIMEOUT, CRASH, VOID, DECLINED = "ok", "foul", "timeout", "crash", "void", "declined"
 CHARGED = (FOUL, TIMEOUT, CRASH)
 """The statuses that score 0."""
 
-_NOT_THE_ENTRANTS = (
-    str(Path(__file__).parents[1]) + "/",
-    sysconfig.get_path("stdlib"),
-    sysconfig.get_path("purelib"),
-    "<string>",
-    "<frozen",
-)
 _LONGEST_MESSAGE = 2000
 
 
@@ -38,10 +30,6 @@ class Failed(Exception):
     def __init__(self, failure: Failure) -> None:
         super().__init__(failure)
         self.failure = failure
-
-
-def is_entrants(filename: str) -> bool:
-    return not filename.startswith(_NOT_THE_ENTRANTS)
 
 
 def failure_from(error: BaseException, clock: Clock, position: int | None = None) -> Failure:
@@ -73,7 +61,7 @@ def _cause(error: BaseException) -> str:
         return f"{type(error).__name__}: {error.msg}\n  {where}\n    {(error.text or '').strip()}"
     described = traceback.format_exception_only(error)[0].strip()[:_LONGEST_MESSAGE]
     if isinstance(error, ModuleNotFoundError):
-        return f"{described}. Install it; an entry cannot import files that lie beside it"
+        return f"{described}. Install it, or put its file beside the entry"
     return described
 
 

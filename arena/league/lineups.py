@@ -10,6 +10,7 @@ from arena.core.parameters import Parameter
 from arena.core.rules import Rules
 from arena.core.values import read_value
 from arena.execution.entry import ADVERSARY, ALGORITHM, Entry, digest_of
+from arena.league.roster.built_ins import built_ins_digest
 from arena.league.roster.roster import Roster
 from arena.problems.registry import GAMES, game_named
 from arena.referee.cell import REFEREE_VERSION
@@ -58,7 +59,9 @@ class Lineup:
         """A digest of everything that decides this cell's result."""
         rules, seed, trials = self.setting.rules, self.setting.seed, self.setting.trials
         where = rules.game, rules.model, shown_rules(rules), seed, trials
-        return digest_of("cell", REFEREE_VERSION, *where, adversary.key, algorithm.key)
+        # A user's entrant may extend any built-in, or have one as a part.
+        built_ins = "" if adversary.trusted and algorithm.trusted else built_ins_digest()
+        return digest_of("cell", REFEREE_VERSION, *where, adversary.key, algorithm.key, built_ins)
 
 
 def line_up(request: Request, roster: Roster, seed: int) -> list[Lineup]:

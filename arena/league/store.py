@@ -99,12 +99,12 @@ class Store:
         return [
             Entry(
                 info_from_dict(self._decoded(info)),
-                Source(FILE, *code),
+                Source(FILE, file, digest, text, helpers=self.result(f"helpers/{name}") or {}),
                 files={
                     parameter: InputFile(*file) for parameter, *file in self._read(inputs, name)
                 },
             )
-            for name, info, *code in self._read(query)
+            for name, info, file, digest, text in self._read(query)
         ]
 
     def submit(self, entries: Sequence[Entry]) -> None:
@@ -117,6 +117,8 @@ class Store:
                 db.execute("INSERT INTO submissions VALUES (NULL, ?, ?, ?, ?, ?)", row)
                 inputs = [(name, parameter, *file[:3]) for parameter, file in entry.files.items()]
                 db.executemany("INSERT INTO inputs VALUES (?, ?, ?, ?, ?)", inputs)
+                if entry.source.helpers:
+                    _put(db, f"helpers/{name}", entry.source.helpers)
 
     def withdraw(self, name: str) -> None:
         with self._writing() as db:
@@ -231,3 +233,4 @@ def _checksum(key: str, text: str) -> int:
 def _delete_submission(db: sqlite3.Connection, name: str) -> None:
     db.execute("DELETE FROM submissions WHERE name = ?", [name])
     db.execute("DELETE FROM inputs WHERE submission = ?", [name])
+    db.execute("DELETE FROM results WHERE key = ?", [f"helpers/{name}"])

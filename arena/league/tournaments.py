@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from arena.core.parameters import Parameter
 from arena.core.values import read_value
+from arena.execution.entry import Entry
 from arena.execution.failures import CRASH, TIMEOUT, VOID
 from arena.execution.ray.cluster import ray_runner
 from arena.execution.runner import InlineRunner
@@ -13,12 +14,13 @@ from arena.league.display import Display
 from arena.league.lineups import Lineup, Request, line_up, one_cell
 from arena.league.roster.roster import Roster
 from arena.league.schedule import Row, play_rows
+from arena.league.slowness import explaining_slowness
 from arena.league.standings.board import Board, board_of, stored_cell
 from arena.league.standings.history import record_tournament, secure_history
 from arena.league.standings.runs import record_of
 from arena.league.store import Store
 from arena.referee.cell import Cell
-from arena.referee.referee import Referee, forfeit
+from arena.referee.referee import Referee, Setting, forfeit
 from arena.referee.seeds import new_seed
 
 _WORKERS = Parameter("workers", "int", optional=True, least=1, most=10_000)
@@ -43,16 +45,21 @@ def seed_for(request: Request, store: Store) -> int:
 
 
 def play_one(request: Request, store: Store, display: Display) -> Cell:
-    """One cell, supervised from this process."""
+    display.advance("starting", 0, None)
     lineup = one_cell(request, Roster(store, request.limits), seed_for(request, store))
-    [(adversary, algorithm)] = lineup.pairs()
-    if cell := forfeit(adversary, algorithm, lineup.setting):
+    return play_here(*next(lineup.pairs()), lineup.setting, display)
+
+
+def play_here(adversary: Entry, algorithm: Entry, setting: Setting, display: Display) -> Cell:
+    """One cell, supervised from this process."""
+    if cell := forfeit(adversary, algorithm, setting):
         return cell
-    referee = Referee(InlineRunner(), lineup.setting)
-    shared = referee.offer(adversary)
-    for notice in shared.offer.notices:
-        display.notice(notice)
-    return referee.play(adversary, algorithm, shared)
+    referee = Referee(InlineRunner(), setting, display.advance)
+    with explaining_slowness(display):
+        shared = referee.offer(adversary)
+        for notice in shared.offer.notices:
+            display.notice(notice)
+        return referee.play(adversary, algorithm, shared)
 
 
 def run_tournament(

@@ -5,7 +5,10 @@ from importlib import import_module
 from arena.core.errors import unknown
 from arena.problems.base.game import Game
 
-_PROBLEMS = ("arena.problems.matching", "arena.problems.submodular")
+_PROBLEMS = (
+    "arena.problems.matching",
+    "arena.problems.submodular",
+)
 
 GAMES: dict[str, Game] = {
     game.name: game for problem in _PROBLEMS for game in import_module(f"{problem}.games").GAMES

@@ -6,7 +6,7 @@ from typing import Any
 from arena.core.version import __version__
 from arena.execution.failures import OK
 
-REFEREE_VERSION = 2
+REFEREE_VERSION = 3
 """Part of every stored cell's key. Raise it with any change that alters a result."""
 
 
@@ -68,6 +68,11 @@ class Cell:
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
+
+    def _repr_html_(self) -> str:
+        from arena.views.notebook import cell_html
+
+        return cell_html(self)
 
 
 def cell_from_dict(fields: dict[str, Any]) -> Cell:

@@ -13,7 +13,7 @@ from arena.referee.host.calls import Declaration, Played
 from arena.referee.trial import TrialId
 
 
-class Outcome(NamedTuple):
+class JobResult(NamedTuple):
     played: Played
     output: str
     failure: Failure | None = None
@@ -43,12 +43,12 @@ def play_trials(
     streams: Sequence[Frozen],
     trials: list[TrialId],
     patience: float,
-) -> Outcome:
+) -> JobResult:
     needed = {trial.stream: streams[trial.stream] for trial in trials}
     with host_for(entry, rules) as (host, staged):
         try:
             played = host.call(calls.play_trials, staged, rules, seed, needed, trials, patience)
         except Failed as error:
             trial = trials[host.clock.trial] if host.clock.trial >= 0 else None
-            return Outcome(Played([], []), host.take_output(), error.failure, trial)
-        return Outcome(played, host.take_output())
+            return JobResult(Played([], []), host.take_output(), error.failure, trial)
+        return JobResult(played, host.take_output())

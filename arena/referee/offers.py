@@ -3,6 +3,7 @@
 import math
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
+from functools import partial
 from statistics import fmean
 from typing import Any
 
@@ -11,13 +12,15 @@ from arena.core.rules import Rules
 from arena.execution.entry import ADVERSARY, ALGORITHM, Entry, kebab_case
 from arena.execution.failures import DECLINED, VOID, Failed, Failure
 from arena.execution.supervisor.hosts import Host, host_for, hosted
+from arena.referee.enumeration import Allowance, every_outcome, expectation
 from arena.referee.host import calls
 from arena.referee.orders import arrival_model
 from arena.referee.scoring import StreamFacts
 from arena.referee.seeds import derive
-from arena.referee.trial import EXACT, TrialId, Verdict
+from arena.referee.trial import TrialId, Verdict
 
 SPAR_TRIALS = 16
+MOST_SPAR_OUTCOMES = 360
 MOST_SPARS = 500
 MOST_SPARRED_ARRIVALS = 10_000_000
 
@@ -59,9 +62,8 @@ class _NoOpponent(Exception):
     pass
 
 
-class _OpponentFailed(Exception):
-    def __init__(self, failure: Failure) -> None:
-        self.failure = failure
+class _OpponentFailed(Failed):
+    pass
 
 
 def _write(
@@ -69,7 +71,7 @@ def _write(
 ) -> Offer:
     output = ""
     with ExitStack() as stack:
-        access = _Sparring(rules, seed, opponent, stack)
+        access = OpponentAnswers(rules, seed, opponent, stack)
         try:
             # Fresh, because it may be ended in mid-call, or swell with a large file.
             with host_for(adversary, rules, fresh=True) as (host, staged):
@@ -103,7 +105,7 @@ def freeze(draft: Draft, rules: Rules, keep_names: bool, which: str) -> Frozen:
     raise Failed(failure)
 
 
-class _Sparring:
+class OpponentAnswers:
     """Answers an adversary's questions about its opponent."""
 
     def __init__(self, rules: Rules, seed: int, opponent: Entry | None, stack: ExitStack) -> None:
@@ -137,16 +139,16 @@ class _Sparring:
             stream = freeze(draft, self._rules, False, "a stream to spar on")
         except Failed as error:
             return error.failure.message
+        play = partial(self._play, opponent, stream)
         if draws := facts_of(stream, self._rules).draws:
-            verdicts = self._play(opponent, stream, EXACT, draws)
-            if not any(verdict.drew_coins for verdict in verdicts):
-                return fmean(verdict.ratio for verdict in verdicts)
-        return fmean(v.ratio for v in self._play(opponent, stream, "spar", SPAR_TRIALS))
+            for outcomes in every_outcome(play, {0: Allowance(draws, MOST_SPAR_OUTCOMES)}).values():
+                return expectation(outcomes, draws)
+        return fmean(v.ratio for v in play([TrialId(0, "spar", n) for n in range(SPAR_TRIALS)]))
 
-    def _play(self, opponent: Entry, stream: Frozen, phase: str, count: int) -> list[Verdict]:
+    def _play(self, opponent: Entry, stream: Frozen, trials: list[TrialId]) -> list[Verdict]:
         self._host = self._host or self._stack.enter_context(host_for(opponent, self._rules))
         host, staged = self._host
-        seed, trials = derive(self._seed, "spar"), [TrialId(0, phase, n) for n in range(count)]
+        seed = derive(self._seed, "spar")
         try:
             played = host.call(
                 calls.play_trials, staged, self._rules, seed, {0: stream}, trials, math.inf

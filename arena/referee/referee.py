@@ -2,9 +2,10 @@
 
 import math
 import threading
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -19,10 +20,13 @@ from arena.referee.audit.repeating import MOST_SEALED_TRIALS, verify
 from arena.referee.cell import ROUNDING, Cell
 from arena.referee.given_rules import shown_rules
 from arena.referee.host.calls import Declaration
-from arena.referee.jobs import Outcome
+from arena.referee.jobs import JobResult
 from arena.referee.offers import Offer, make_offer
 from arena.referee.scoring import Score, score
 from arena.referee.trial import TrialId, Verdict
+
+Advance: TypeAlias = Callable[[str, float, float | None], None]
+"""Hears what is being done, and how much of how much work that is."""
 
 JOB_SECONDS = 0.5
 """Trials are split into jobs of about this length, so that no worker waits for a long cell."""
@@ -63,7 +67,10 @@ def forfeit(adversary: Entry, algorithm: Entry, setting: Setting) -> Cell | None
 class Referee:
     """Plays cells in one setting. Several threads may do so at once."""
 
-    def __init__(self, runner: Runner, setting: Setting) -> None:
+    def __init__(
+        self, runner: Runner, setting: Setting, advance: Advance = lambda *_: None
+    ) -> None:
+        self._advance = advance
         self._runner = runner
         self._setting = setting
         self._declaration: dict[str, Declaration | Failure] = {}
@@ -72,6 +79,7 @@ class Referee:
     def offer(self, adversary: Entry, opponent: Entry | None = None) -> SharedOffer:
         """Without an opponent: the streams for every algorithm, unless they are tailored."""
         rules, seed = self._setting.rules, self._setting.seed
+        self._advance(f"{adversary.label} writes its streams", 0, None)
         offer = run(self._runner, make_offer, adversary, rules, seed, opponent)
         return SharedOffer(replace(offer, streams=[]), self._runner.share(offer.streams))
 
@@ -89,7 +97,9 @@ class Referee:
         cell = replace(cell, tailored=offer.tailored, output=capped(offer.output))
         if offer.failure:
             return _failed(cell, offer.failure, offer.fault)
-        return _CellInPlay(self._runner, self._setting, algorithm, shared).decide(cell)
+        return _CellInPlay(self._runner, self._setting, algorithm, shared, self._advance).decide(
+            cell
+        )
 
     def _declaration_of(self, algorithm: Entry) -> Declaration | Failure:
         with self._locks.setdefault(algorithm.key, threading.Lock()):
@@ -105,8 +115,14 @@ class _CellInPlay:
     """One algorithm's trials on one offer."""
 
     def __init__(
-        self, runner: Runner, setting: Setting, algorithm: Entry, shared: SharedOffer
+        self,
+        runner: Runner,
+        setting: Setting,
+        algorithm: Entry,
+        shared: SharedOffer,
+        advance: Advance,
     ) -> None:
+        self._advance = advance
         self._runner = runner
         self._setting = setting
         self._algorithm = algorithm
@@ -128,20 +144,28 @@ class _CellInPlay:
         return self._scored(cell, result)
 
     def _play(self, trials: list[TrialId]) -> list[Verdict]:
-        rest = trials
+        rest, work = trials, np.cumsum([0, *(self._facts[trial.stream].work for trial in trials)])
+
+        def advance(played: int) -> None:
+            doing = f"{played:,} of {len(trials):,} {trials[0].phase.partition(':')[0]} trials"
+            self._advance(doing, work[played], work[-1])
+
+        advance(0)
         if self._seconds_per_work is None:
             probe = run(
                 self._runner, jobs.play_trials, *self._arguments, Packed(trials), JOB_SECONDS
             )
             self._take(trials, probe)
             rest = trials[len(probe.played.verdicts) :]
-        pieces = self._split(rest)
+        pieces, played = self._split(rest), len(trials) - len(rest)
+        advance(played)
         calls = ((*self._arguments, Packed(piece), math.inf) for piece in pieces)
         for piece, outcome in zip(pieces, self._runner.map(jobs.play_trials, calls), strict=True):
             self._take(piece, outcome)
+            advance(played := played + len(piece))
         return [self._verdicts[trial] for trial in trials]
 
-    def _take(self, trials: list[TrialId], outcome: Outcome) -> None:
+    def _take(self, trials: list[TrialId], outcome: JobResult) -> None:
         self._output = capped(self._output + outcome.output) or ""
         if outcome.failure:
             self._failed_trial = outcome.failed_trial
@@ -162,6 +186,7 @@ class _CellInPlay:
         """On the worst stream, and on the longest too, where cheating has the most room to show."""
         longest = max(range(len(self._facts)), key=lambda index: self._facts[index].length)
         calls = []
+        self._advance("repeating a few trials, sealed", 0, None)
         for stream in dict.fromkeys((result.worst, longest)):
             scored = [(t, v.ratio) for t, v in self._verdicts.items() if t.stream == stream]
             calls.append((*self._arguments, dict(scored[-MOST_SEALED_TRIALS:])))

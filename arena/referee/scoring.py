@@ -3,13 +3,16 @@
 Nothing here depends on time or on scheduling, so one seed always gives the same figures.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeAlias
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
+from arena.core.coins import MOST_OUTCOMES
 from arena.referee.cell import ROUNDING, Estimate
+from arena.referee.enumeration import Allowance, Play, every_outcome, expectation
 from arena.referee.intervals import Sample
 from arena.referee.trial import EXACT, TrialId, Verdict
 
@@ -21,8 +24,6 @@ RULING_RISK = 0.001
 FEWEST_TRIALS, MOST_TRIALS = 32, 20_000
 WORK_BUDGET = 20_000_000
 """For each of the pilot, the worst stream and its rivals, in about the work of one arrival."""
-
-Play: TypeAlias = Callable[[list[TrialId]], list[Verdict]]
 
 
 TRIAL_WORK = 1000
@@ -89,11 +90,11 @@ def score(
 ) -> Score:
     """`trials` fixes the number of fresh trials of each sampled stream that is not ruled out.
 
-    With `wary`, a short stream's draws are played several times, with other seeds, before they
+    With `wary`, a short stream's outcomes are played several times, with other seeds, before they
     count as exact. That shows coins which the referee could not see being drawn.
     """
     streams = [_Stream(index, facts) for index, facts in enumerate(offered)]
-    _extend(play, EXACT, [(s, _exact_trials(s.facts, wary)) for s in streams if s.facts.draws])
+    _enumerate(play, streams, wary)
     _pilot(play, streams, trials)
     contenders = [s for s in streams if not s.ruled_out]
     chosen, risk = _lowest(contenders), RISK / len(contenders)
@@ -107,34 +108,55 @@ def score(
     return Score(worst.index, low, not sampled, [_estimate(s) for s in streams])
 
 
-def _exact_trials(facts: StreamFacts, wary: bool) -> int:
-    """Trial number n has the draw n modulo their count."""
-    draws, wanted = facts.draws or 1, min(FEWEST_TRIALS, WORK_BUDGET // 100 // facts.work)
-    return draws * (max(1, -(-wanted // draws)) if wary else 1)
+def allowance(facts: StreamFacts) -> Allowance:
+    return Allowance(facts.draws or 0, min(MOST_OUTCOMES, WORK_BUDGET // 4 // facts.work))
+
+
+def _enumerate(play: Play, streams: list[_Stream], wary: bool) -> None:
+    """Marks as exact the streams whose every outcome could be played."""
+
+    def counted(trials: list[TrialId]) -> Iterator[Verdict]:
+        return (verdict for _, verdict in _played(play, streams, trials))
+
+    found = every_outcome(counted, {s.index: allowance(s.facts) for s in streams if s.facts.draws})
+    repeats = {}
+    for index, outcomes in found.items() if wary else []:
+        facts = streams[index].facts
+        wanted = min(FEWEST_TRIALS, WORK_BUDGET // 100 // facts.work)
+        # Trial number n has the draw n modulo their count, and a seed of its own.
+        for lap, (trial, verdict, _) in product(range(1, -(-wanted // len(outcomes))), outcomes):
+            repeats[trial._replace(number=trial.number + lap * (facts.draws or 0))] = verdict
+    for trial, verdict in _played(play, streams, list(repeats)):
+        first = repeats[trial]
+        if verdict.drew_coins or (verdict.ratio, verdict.forks) != (first.ratio, first.forks):
+            found.pop(trial.stream, None)
+    for index, outcomes in found.items():
+        stream, mean = streams[index], expectation(outcomes, streams[index].facts.draws or 1)
+        stream.phase, stream.sample = EXACT, Sample(len(outcomes), mean, 0, mean, mean)
+
+
+def _played(
+    play: Play, streams: Sequence[_Stream], trials: list[TrialId]
+) -> Iterator[tuple[TrialId, Verdict]]:
+    by_index = {stream.index: stream for stream in streams}
+    for trial, verdict in zip(trials, play(trials) if trials else [], strict=True):
+        stream = by_index[trial.stream]
+        stream.queries = max(stream.queries, verdict.queries or 0)
+        yield trial, verdict
 
 
 def _extend(play: Play, phase: str, targets: list[tuple[_Stream, int]]) -> None:
     """Plays each stream until it has so many trials in this phase."""
+    ratios = {stream.index: stream.ratios.setdefault(phase, []) for stream, _ in targets}
     trials = [
         TrialId(stream.index, phase, number)
         for stream, count in targets
-        for number in range(len(stream.ratios.setdefault(phase, [])), count)
+        for number in range(len(ratios[stream.index]), count)
     ]
-    by_index, drew_coins = {stream.index: stream for stream, _ in targets}, set()
-    for trial, verdict in zip(trials, play(trials) if trials else [], strict=True):
-        stream = by_index[trial.stream]
-        stream.ratios[phase].append(verdict.ratio)
-        stream.queries = max(stream.queries, verdict.queries or 0)
-        if verdict.drew_coins:
-            drew_coins.add(stream.index)
-    for stream in by_index.values():
-        ratios = np.array(stream.ratios[phase])
-        if phase == EXACT:
-            rounds = ratios.reshape(-1, stream.facts.draws or 1)
-            if stream.index in drew_coins or (rounds != rounds[0]).any():
-                continue
-            ratios = rounds[0]
-        stream.phase, stream.sample = phase, Sample.of(ratios)
+    for trial, verdict in _played(play, [stream for stream, _ in targets], trials):
+        ratios[trial.stream].append(verdict.ratio)
+    for stream, _ in targets:
+        stream.phase, stream.sample = phase, Sample.of(np.array(ratios[stream.index]))
 
 
 def _pilot(play: Play, streams: list[_Stream], trials: int | None) -> None:

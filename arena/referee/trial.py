@@ -10,6 +10,7 @@ import numpy as np
 from arena.algorithms.kernels import quickest_feeder
 from arena.core.arrays import Array, Ints
 from arena.core.clock import FINISHING, MOVING, STARTING, Clock
+from arena.core.coins import Odds
 from arena.core.entrants import Algorithm
 from arena.core.frozen import Frozen
 from arena.core.rules import Rules, memory_limit
@@ -29,8 +30,17 @@ NewFeeder: TypeAlias = Callable[[Announced, Order], Feeder]
 class TrialId(NamedTuple):
     stream: int
     phase: str
-    """EXACT enumerates the draws. Any other phase is a series of samples with its own seeds."""
+    """EXACT enumerates the draws, and "exact:1.0" also gives the outcomes of the first choices.
+    Any other phase is a series of samples with its own seeds."""
     number: int
+
+    @property
+    def script(self) -> tuple[int, ...] | None:
+        kind, _, choices = self.phase.partition(":")
+        return tuple(map(int, choices.split(".") if choices else ())) if kind == EXACT else None
+
+    def scripted(self, script: tuple[int, ...]) -> "TrialId":
+        return self._replace(phase=f"{EXACT}:{'.'.join(map(str, script))}")
 
 
 class Verdict(NamedTuple):
@@ -39,6 +49,7 @@ class Verdict(NamedTuple):
     queries: int | None
     drew_coins: bool
     guarantee_withdrawn: bool
+    forks: tuple[Odds, ...] = ()
 
 
 @dataclass
@@ -85,10 +96,10 @@ class Trials:
         self._seed = seed
         self._rng = np.random.Generator(np.random.PCG64(0))
         self._batch = pace.batch
-        self._seconds = rules.seconds * pace.allowance
-        self._present = self.game.problem.presenter(stream)
+        self.seconds = rules.seconds * pace.allowance
+        self.present = self.game.problem.presenter(stream)
         memory, opt = memory_limit(rules, stream.vertices), stream.opt if rules.tell_opt else None
-        self._announced = Announced(0, self.model.horizon, stream.vertices, rules.k, memory, opt)
+        self._sizes = self.model.horizon, stream.vertices, rules.k, memory, opt
 
     @property
     def position(self) -> int | None:
@@ -96,10 +107,14 @@ class Trials:
         return self.feeder.position if self.feeder else None
 
     def order(self, trial: TrialId) -> Order:
-        if trial.phase == EXACT:
+        if trial.phase.startswith(EXACT):
             return self.model.enumerate(trial.number)
         seed = derive(self._seed, "order", self.stream.digest, trial.phase, trial.number)
         return self.model.sample(reseeded(self._rng, seed))
+
+    def announced(self, trial: TrialId) -> Announced:
+        seed = derive(self._seed, "algorithm", trial.phase, trial.number)
+        return Announced(seed, *self._sizes, trial.script)
 
     def local(self, new_algorithm: Callable[[int], Algorithm], kernels: bool = True) -> NewFeeder:
         """Feeders that run a fresh algorithm, made from the trial's seed, in this process."""
@@ -107,44 +122,55 @@ class Trials:
         return lambda announced, _: feeder(new_algorithm(announced.seed), announced, self.clock)
 
     def play(self, trial: TrialId, new_feeder: NewFeeder) -> Verdict:
-        verdict = self._play(trial, new_feeder, len(self.stream), None)
-        assert verdict is not None
-        return verdict
+        running = RunningTrial(self, trial, new_feeder)
+        while running.fed < len(self.stream):
+            running.feed(self._batch)
+        return running.finish()
 
     def record(self, trial: TrialId, new_feeder: NewFeeder, trace: Trace, arrivals: int) -> None:
         """Plays the first `arrivals`, and goes on to the answer if they are the whole stream."""
-        trace.verdict = self._play(trial, new_feeder, min(arrivals, len(self.stream)), trace)
+        running = RunningTrial(self, trial, new_feeder)
+        while running.fed < min(arrivals, len(self.stream)):
+            trace.batches.append(running.feed(min(self._batch, arrivals - running.fed)).copy())
+        if running.fed == len(self.stream):
+            try:
+                trace.verdict = running.finish()
+            finally:
+                trace.answer = running.answer
 
-    def _play(
-        self, trial: TrialId, new_feeder: NewFeeder, length: int, trace: Trace | None
-    ) -> Verdict | None:
-        clock, order = self.clock, self.order(trial)
-        arrivals, per_arrival = self._present(order.written), self._seconds / ARRIVALS_PER_ALLOWANCE
-        seed = derive(self._seed, "algorithm", trial.phase, trial.number)
-        announced = self._announced._replace(seed=seed)
-        judge, self.feeder = self.game.judge(self.stream, announced), None
 
-        clock.run(self._seconds + per_arrival * announced.vertices / 10, STARTING)
-        self.feeder = feeder = new_feeder(announced, order)
-        feeder.start()
-        left = clock.stop()
-        for first in range(0, length, self._batch):
-            stop = min(first + self._batch, length)
-            times = None if order.times is None else order.times[first:stop]
-            batch = Batch(first, stop, self.game.problem.part(arrivals, first, stop), times)
-            clock.run(left + per_arrival * (stop - first), MOVING, first)
-            moves = feeder.feed(batch)
-            left = clock.stop()
-            judge.check(batch, moves)
-            if trace:
-                trace.batches.append(moves.copy())
-        if length < len(self.stream):
-            return None
-        clock.run(left, FINISHING)
-        report = feeder.finish()
-        clock.stop()
+class RunningTrial:
+    """The algorithm's clock runs only while its own side has the turn."""
 
-        if trace:
-            trace.answer = report.answer
-        ratio = judge.value(report.answer, order.written) / self.stream.opt
-        return Verdict(ratio, judge.peak_memory, *report[1:])
+    def __init__(self, trials: Trials, trial: TrialId, new_feeder: NewFeeder) -> None:
+        self.fed = 0
+        self.answer: Ints | None = None
+        self._trials = trials
+        self._order, announced = trials.order(trial), trials.announced(trial)
+        self._arrivals = trials.present(self._order.written)
+        self._per_arrival = trials.seconds / ARRIVALS_PER_ALLOWANCE
+        self._judge, trials.feeder = trials.game.judge(trials.stream, announced), None
+        trials.clock.run(trials.seconds + self._per_arrival * announced.vertices / 10, STARTING)
+        self._feeder = trials.feeder = new_feeder(announced, self._order)
+        self._feeder.start()
+        self._left = trials.clock.stop()
+
+    def feed(self, most: int) -> Array:
+        """The moves on the next arrivals, once judged."""
+        trials, first, times = self._trials, self.fed, self._order.times
+        stop = self.fed = min(first + most, len(trials.stream))
+        arrivals = trials.game.problem.part(self._arrivals, first, stop)
+        batch = Batch(first, stop, arrivals, None if times is None else times[first:stop])
+        trials.clock.run(self._left + self._per_arrival * (stop - first), MOVING, first)
+        moves = self._feeder.feed(batch)
+        self._left = trials.clock.stop()
+        self._judge.check(batch, moves)
+        return moves
+
+    def finish(self) -> Verdict:
+        self._trials.clock.run(self._left, FINISHING)
+        report = self._feeder.finish()
+        self._trials.clock.stop()
+        self.answer = report.answer
+        ratio = self._judge.value(report.answer, self._order.written) / self._trials.stream.opt
+        return Verdict(ratio, self._judge.peak_memory, *report[1:])

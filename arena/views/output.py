@@ -65,6 +65,13 @@ def show_history(rows: list[dict[str, Any]], form: str) -> None:
     show(form, terminal_view(table), {"tournaments": rows}, rows)
 
 
+def show_trial(record: dict[str, Any], form: str) -> None:
+    caution = Paragraph(
+        "One trial only. A cell's ratio is a mean, on the worst stream.", quiet=True
+    )
+    show(form, terminal_view([*plain_document([record])[:-2], caution]), record, [record])
+
+
 def show_cell(cell: Cell, form: str) -> None:
     rows = [_flat(cell.to_dict())]
     show(form, [cell_view(cell)], cell.to_dict(), rows, plain_document(rows, cell.seed))

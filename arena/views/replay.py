@@ -26,20 +26,16 @@ def show_replay(recording: StoredTrial, wanted: slice | None, form: str) -> None
     if wanted and not positions:
         raise UsageError(f"The trial has {replay.length:,} arrivals, and none is in that range")
     if form in ("json", "csv"):
-        summary, arrivals = (
-            _summary(recording, replay),
-            [replay.arrival(p)._asdict() for p in positions],
-        )
-        origin = {name: summary[name] for name in (*_SETTING, "version", "stream", "trial")}
-        rows = [arrival | origin for arrival in arrivals] if form == "csv" else []
-        show(form, [], summary | {"arrivals": arrivals}, rows)
+        record = replay_record(recording, replay, positions)
+        origin = {name: record[name] for name in (*_SETTING, "version", "stream", "trial")}
+        show(form, [], record, [one | origin for one in record["arrivals"] if form == "csv"])
         return
     stretches = [range(p, p + 1) for p in positions] if wanted else folded(replay)
     blocks = list(_document(recording, replay, stretches))
     show(form, terminal_view(blocks), None, [], [*blocks, *_repeat(recording, wanted)])
 
 
-def _summary(recording: StoredTrial, replay: Replay) -> dict[str, Any]:
+def replay_record(recording: StoredTrial, replay: Replay, positions: range) -> dict[str, Any]:
     cell = recording.cell
     failure, verdict = recording.failure, recording.trace.verdict
     return {name: getattr(cell, name) for name in _SETTING} | {
@@ -55,6 +51,7 @@ def _summary(recording: StoredTrial, replay: Replay) -> dict[str, Any]:
         "ratio": verdict.ratio if verdict else None,
         "answer": None if failure else replay.answer(),
         "optimum": None if failure else replay.fates(),
+        "arrivals": [replay.arrival(position)._asdict() for position in positions],
     }
 
 

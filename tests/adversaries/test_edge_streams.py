@@ -67,14 +67,14 @@ def test_the_noise_overflows_the_memory_and_hands_over_no_large_matching(adversa
     graph = nx.Graph(noise.tolist())
     left = {v for v in graph if stream.names[v][0] == "b"}
     left |= {v for v in graph if stream.names[v][0] == "h" and left.isdisjoint(graph[v])}
-    assert len(nx.bipartite.matching_indices(graph, left)) / 2 <= 0.62 * stream.opt
+    assert len(nx.bipartite.maximum_matching(graph, left)) / 2 <= 0.62 * stream.opt
 
 
 class _Sparring:
     def __init__(self, algorithm):
         self.algorithm, self.ratios = algorithm, []
 
-    def spar(self, stream):
+    def __call__(self, question, stream):
         self.ratios.append(Table(stream, self.algorithm).play().ratio)
         return self.ratios[-1]
 

@@ -5,6 +5,7 @@ import pytest
 from arena import EdgeStream, FractionalMatching
 from arena.adversaries.gamlath import Gamlath
 from arena.algorithms.round_optimal import weights_by_degrees
+from arena.league.roster.built_ins import built_ins, default_forms
 from arena.problems.matching.entrants import OnlineMatching
 from arena.referee.given_rules import make_rules
 from tests.entrants import built_ins_of, name_of, worst_mean
@@ -69,7 +70,7 @@ def test_watching_the_order_beats_the_ceiling_only_if_earlier_rounds_are_not_shu
     "algorithm", built_ins_of((OnlineMatching, FractionalMatching)), ids=name_of
 )
 def test_no_online_built_in_beats_the_ceiling(algorithm):
-    for form in algorithm._forms:
+    for form in (form for entry, form in default_forms() if entry is built_ins()[algorithm]):
         assert worst_mean(Gamlath(), algorithm, form, trials=40) <= CEILING + 1e-9
 
 

@@ -28,7 +28,10 @@ TRIALS = 30
 def tournament(folder):
     """Starts the tournament. Every process that it leads to carries a mark."""
     Path("g.txt").write_text("".join(f"{i} {i + 1}\n" for i in range(12)))
-    rogues.online("if v == 1: time.sleep(0.02)", "ok", "").write("slow")
+    Path("pause.py").write_text("SECONDS = 0.02\n")
+    rogues.online("if v == 1: time.sleep(pause.SECONDS)", "ok", "", top="import pause").write(
+        "slow"
+    )
     mark, started = secrets.token_hex(8), []
 
     def start(*options, adversaries=ADVERSARIES, environment=None):

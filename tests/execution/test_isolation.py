@@ -95,7 +95,8 @@ def test_the_sparring_budget_ends_an_endless_search(folder):
     assert "sparring budget" in cell.message
 
 
-def test_the_oracles_work_is_not_charged(folder):
+@pytest.mark.parametrize("on_a_solution", [False, True])
+def test_the_oracles_work_is_not_charged(on_a_solution, folder):
     class Wide(arena.SubmodularAdversary):
         def streams(self, brief):
             import numpy as np
@@ -108,9 +109,9 @@ def test_the_oracles_work_is_not_charged(folder):
         def on_element(self, e):
             import time
 
-            until = time.monotonic() + 0.6
+            until, solution = time.monotonic() + 0.6, self.ctx.oracle.solution()
             while time.monotonic() < until:
-                self.ctx.oracle.value([e])
+                solution.gain(e) if on_a_solution else self.ctx.oracle.gain(e, [])
             return True
 
     assert (

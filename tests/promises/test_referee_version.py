@@ -19,5 +19,6 @@ def test_the_results_are_recorded_for_this_version():
 @pytest.mark.parametrize("model", MODELS)
 @pytest.mark.parametrize("game", GAMES)
 def test_the_referee_gives_the_recorded_results(game, model, folder):
-    played = results(game, model)
-    assert played == pytest.approx(RECORDED[f"{game} {model}"], rel=1e-9), "Raise REFEREE_VERSION"
+    recorded = RECORDED[f"{game} {model}"]
+    expected = [pytest.approx(x, rel=1e-9) if isinstance(x, float) else x for x in recorded]
+    assert results(game, model) == expected, "Raise REFEREE_VERSION"

@@ -72,7 +72,10 @@ class MarkingGreedyKernel(MarkingGreedy):
         early = self._count_early(len(edges))
         match_greedily(edges[:early], self._in_t, accepted[:early])
         joined_t = np.flatnonzero(accepted)
-        accepted[joined_t] = self.ctx.rng.random(len(joined_t)) < self.keep
+        if self.ctx._trial.coins.script is None and 0 < self.keep < 1:
+            accepted[joined_t] = self.ctx.rng.random(len(joined_t)) < self.keep
+        else:
+            accepted[joined_t] = [self.toss(self.keep) for _ in joined_t]
         self._matched[edges[accepted]] = True
         _take_wings(edges[early:], self._in_t, self._matched, accepted[early:])
         return accepted

@@ -8,6 +8,8 @@ import pickle
 import random
 import sys
 from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
 from importlib.util import decode_source
 from pathlib import Path
 from types import ModuleType
@@ -100,11 +102,38 @@ class GlobalCoins:
 
 
 def _run_file(source: Source) -> ModuleType:
-    text = source_text(source.payload)
-    if "\0" in text:
-        raise ArenaError(f"{source.location} is not Python source: it holds null bytes")
-    linecache.cache[source.location] = len(text), None, text.splitlines(True), source.location
+    # A debugging session loads two entries, whose helpers may have the same names.
+    for name, loaded in list(sys.modules.items()):
+        if isinstance(getattr(loaded, "__dict__", {}).get("__loader__"), _Helpers):
+            del sys.modules[name]
+    sys.meta_path.insert(0, _Helpers(source.helpers))
     module = sys.modules[_MODULE] = ModuleType(_MODULE)
-    module.__file__ = source.location
-    exec(compile(text, source.location, "exec", dont_inherit=True), vars(module))
+    _run(source_text(source.payload), source.location, module)
     return module
+
+
+def _run(text: str, filename: str, module: ModuleType) -> None:
+    if "\0" in text:
+        raise ArenaError(f"{filename} is not Python source: it holds null bytes")
+    # A debugger looks a file up by its absolute name.
+    for name in filename, str(Path(filename).absolute()):
+        linecache.cache[name] = len(text), None, text.splitlines(True), filename
+    module.__file__ = filename
+    exec(compile(text, filename, "exec", dont_inherit=True), vars(module))
+
+
+class _Helpers(MetaPathFinder, Loader):
+    """Imports the files that came with an entry. They need not exist on this machine."""
+
+    def __init__(self, texts: dict[str, str]) -> None:
+        self._texts = texts
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        stem = name.replace(".", "/")
+        if any(file.startswith(f"{stem}/") for file in self._texts):
+            return ModuleSpec(name, self, origin=f"{stem}/__init__.py", is_package=True)
+        return ModuleSpec(name, self, origin=f"{stem}.py") if f"{stem}.py" in self._texts else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        file = str(module.__spec__ and module.__spec__.origin)
+        _run(self._texts.get(file, ""), file, module)

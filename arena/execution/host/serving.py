@@ -11,13 +11,16 @@ import socket
 import sys
 import threading
 from collections.abc import Callable
+from functools import cache
 from importlib import import_module
 from multiprocessing.connection import Connection
 
 from arena.core.clock import CLOCK_BYTES, Clock
 from arena.core.errors import InputError
 from arena.execution.failures import failure_from
+from arena.execution.host.compiling import cache_folder
 from arena.execution.host.link import DONE, FAILED, REFUSED, Link, send
+from arena.execution.profile import whereabouts
 from arena.execution.supervisor.zygote import FORK, FORK_FOR_SUBMITTED, NUMBER
 
 _PR_SET_PDEATHSIG = 1
@@ -26,6 +29,8 @@ _PR_SET_PDEATHSIG = 1
 def serve_forks(descriptor: int, warm_up: Callable[[], None]) -> None:
     control, hosts = socket.socket(fileno=descriptor), set()
     _warm_up_unless_orphaned(warm_up)
+    cache_folder()
+    signal.signal(signal.SIGUSR2, signal.SIG_IGN)
     gc.freeze()  # Otherwise a host's first collection would copy every page.
     with contextlib.suppress(OSError):
         while (received := socket.recv_fds(control, NUMBER.size, 3))[0]:
@@ -40,6 +45,7 @@ def serve_forks(descriptor: int, warm_up: Callable[[], None]) -> None:
             control.sendall(NUMBER.pack(reply))
     for host in hosts:
         _end(host)
+    cache_folder().cleanup()
     os._exit(0)
 
 
@@ -79,6 +85,15 @@ def _end(host: int) -> int:
     return os.waitstatus_to_exitcode(os.waitpid(host, 0)[1])
 
 
+@cache
+def _say_once(words: str) -> None:
+    print(words)
+
+
+def _skip_breakpoint(*_: object, **__: object) -> None:
+    _say_once("breakpoint() was skipped. To stop there, use: arena play --debug")
+
+
 def _serve_calls(messages: int, output: int, shared: int) -> None:
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
@@ -89,6 +104,8 @@ def _serve_calls(messages: int, output: int, shared: int) -> None:
     faulthandler.register(signal.SIGUSR1)
     connection, clock = Connection(messages), Clock(mmap.mmap(shared, CLOCK_BYTES))
     link = Link(connection, clock)
+    signal.signal(signal.SIGUSR2, lambda _, frame: clock.leave_note(whereabouts(frame)))
+    sys.breakpointhook = _skip_breakpoint
     while True:
         function, arguments = connection.recv()
         reply: tuple[int, object]

@@ -10,7 +10,6 @@ import socket
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
 from multiprocessing.connection import Connection
@@ -23,8 +22,10 @@ from arena.core.clock import CLOCK_BYTES, Clock
 from arena.core.errors import InputError
 from arena.core.rules import Rules
 from arena.execution.entry import Entry, InputFile
-from arena.execution.failures import CRASH, TIMEOUT, Failed, Failure, is_entrants
+from arena.execution.failures import CRASH, TIMEOUT, Failed, Failure
 from arena.execution.host.link import ASK, DONE, REFUSED, Link, send
+from arena.execution.ownership import is_entrants
+from arena.execution.profile import PROFILE
 from arena.execution.supervisor.zygote import ProcessLost, zygote
 
 P = ParamSpec("P")
@@ -44,6 +45,7 @@ class Host:
         self._zygote = zygote()
         self._printed = b""
         self._watched = 0.0
+        self._asked_at: float | None = None
         ours, theirs = socket.socketpair()
         self._output, output = os.pipe()
         with theirs, os.fdopen(output, "wb"), tempfile.TemporaryFile() as shared:
@@ -64,10 +66,12 @@ class Host:
     def call(self, function: Callable[Concatenate[Link, P], R], *args: P.args, **_: P.kwargs) -> R:
         """Runs a function of ours in the host. Raises Failed if that fails or passes a limit."""
         self.clock.rest()
+        self._asked_at = None
         self._send((function, args))
         while (message := self._receive())[0] == ASK:
             assert self.answer is not None
             self._send(self.answer(*message[1]))
+            self._asked_at = None
         kind, content = message
         if kind == DONE:
             return content  # type: ignore[no-any-return]
@@ -110,6 +114,7 @@ class Host:
                 except (EOFError, OSError):
                     self._died()
             if time.monotonic() > self._watched + _WATCH_SECONDS:
+                self._sample()
                 self._enforce_limits()
 
     def _gather(self) -> bytes:
@@ -118,6 +123,18 @@ class Host:
             chunk = os.read(self._output, 1 << 20)
         self._printed += chunk[: max(0, OUTPUT_CAP + 1 - len(self._printed))]
         return chunk
+
+    def _sample(self) -> None:
+        """A host answers only between Python's steps, so a long step counts once it is over."""
+        if (profile := PROFILE.get()) is None:
+            return
+        place, now = self.clock.take_note(), time.monotonic()
+        if place and self._asked_at is not None:
+            profile.add({place: now - self._asked_at})
+        if place or self._asked_at is None:
+            self._asked_at = now
+        with contextlib.suppress(OSError):
+            os.kill(self._pid, signal.SIGUSR2)
 
     def _enforce_limits(self) -> None:
         self._watched = time.monotonic()
@@ -217,16 +234,22 @@ def capped(output: str) -> str | None:
     return output[:OUTPUT_CAP] + "\n[cut]" if len(output) > OUTPUT_CAP else output or None
 
 
-@contextmanager
+@contextlib.contextmanager
 def host_for(entry: Entry, rules: Rules, fresh: bool = False) -> Iterator[tuple[Host, Entry]]:
-    """A host, and the entry with its input files written where that host can read them."""
-    with ExitStack() as stack:
+    """A host, and the entry as that host can use it."""
+    with (
+        with_files_on_disk(entry) as staged,
+        hosted(entry.trusted, rules.process_mb, fresh) as host,
+    ):
+        yield host, staged
+
+
+@contextlib.contextmanager
+def with_files_on_disk(entry: Entry) -> Iterator[Entry]:
+    with contextlib.ExitStack() as stack:
         files = {}
         for parameter, file in entry.files.items():
-            path = Path(
-                stack.enter_context(tempfile.TemporaryDirectory(prefix="arena-")), file.name
-            )
-            path.write_bytes(file.content)
+            folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="arena-"))
+            (path := Path(folder, file.name)).write_bytes(file.content)
             files[parameter] = InputFile(str(path), file.digest, b"")
-        host = stack.enter_context(hosted(entry.trusted, rules.process_mb, fresh))
-        yield host, replace(entry, files=files)
+        yield replace(entry, files=files)

@@ -37,3 +37,7 @@ def default_forms() -> list[tuple[Entry, dict[str, Any]]]:
         if all(parameter.has_default for parameter in entry.info.parameters)
         for form in ({}, *_MORE_FORMS.get(entrant, []))
     ]
+
+
+def built_ins_digest() -> str:
+    return "".join(entry.source.digest[:16] for entry in built_ins().values())

@@ -66,9 +66,7 @@ class Roster:
 
     def resolve(self, given: Any, side: str) -> list[Entry]:
         """The entrants that a SPEC, a class or an object stands for."""
-        if isinstance(given, os.PathLike):
-            given = os.fspath(given)
-        candidates, parameters = self.find(given, side) if isinstance(given, str) else _adopt(given)
+        candidates, parameters = self.candidates(given, side)
         entries = [entry for entry in candidates if entry.info.side in (side, UNKNOWN_SIDE)]
         if not entries:
             info = candidates[0].info
@@ -76,6 +74,12 @@ class Roster:
         if parameters and len({entry.info.name for entry in entries}) > 1:
             raise UsageError(f"'{given}' has several entrants. Name one: FILE.py::Class:...")
         return [with_arguments(entry, parameters) for entry in entries]
+
+    def candidates(
+        self, given: Any, side: str = UNKNOWN_SIDE
+    ) -> tuple[list[Entry], dict[str, Any]]:
+        is_spec = isinstance(given, str | os.PathLike)
+        return self.find(os.fspath(given), side) if is_spec else _adopt(given)
 
     def find(self, text: str, side: str = UNKNOWN_SIDE) -> tuple[list[Entry], dict[str, Any]]:
         """The entrants that a SPEC names, on either side, and the parameters that it gives."""

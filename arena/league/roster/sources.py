@@ -1,7 +1,6 @@
 """Submitted code as data: a file's source, a pickled class, or an installed package's name."""
 
 import hashlib
-import pickletools
 import sys
 from collections.abc import Iterator
 from importlib import metadata
@@ -10,12 +9,13 @@ from pathlib import Path
 from types import ModuleType
 
 from arena.core.errors import InputError, UsageError
-from arena.execution.entry import FILE, INSTALLED, OBJECT, InputFile, Source
-from arena.execution.failures import is_entrants
-from arena.execution.host.loading import class_of
+from arena.execution.entry import FILE, INSTALLED, OBJECT, InputFile, Source, digest_of
+from arena.execution.host.loading import class_of, source_text
+from arena.execution.ownership import is_entrants
+from arena.execution.stable_digest import stable_digest
+from arena.league.roster.imports import LARGEST_SOURCE, helpers_of
 
 ENTRY_POINT_GROUP = "arena.entrants"
-LARGEST_SOURCE = 16 * 2**20
 LARGEST_INPUT = 2**30
 
 
@@ -35,7 +35,14 @@ def read_file(path: str | Path, largest: int = LARGEST_INPUT) -> InputFile:
 
 def file_source(path: str | Path) -> Source:
     file = read_file(path, LARGEST_SOURCE)
-    return Source(FILE, file.name, file.digest, file.content, path=file.path)
+    try:
+        helpers = helpers_of(Path(file.path), source_text(file.content))
+    except OSError as error:
+        raise InputError(
+            f"Cannot read {error.filename}, which {path} imports: {error.strerror}"
+        ) from None
+    digest = digest_of(file.digest, helpers) if helpers else file.digest
+    return Source(FILE, file.name, digest, file.content, path=file.path, helpers=helpers)
 
 
 def object_source(entrant: object) -> Source:
@@ -48,7 +55,7 @@ def object_source(entrant: object) -> Source:
     for module in modules:
         cloudpickle.register_pickle_by_value(module)
     try:
-        payload = cloudpickle.dumps(entrant)
+        payload, digest = cloudpickle.dumps(entrant), stable_digest(entrant)
     except Exception as error:
         raise UsageError(
             f"{name} cannot be sent to another process: {error}. "
@@ -57,11 +64,6 @@ def object_source(entrant: object) -> Source:
     finally:
         for module in modules:
             cloudpickle.unregister_pickle_by_value(module)
-    # cloudpickle tags each class with a random id, which says nothing of its code.
-    tags = set(cloudpickle.cloudpickle._DYNAMIC_CLASS_TRACKER_BY_ID)
-    steps = [(op.name, arg) for op, arg, _ in pickletools.genops(payload)]
-    stable = [step for step in steps if not (isinstance(step[1], str) and step[1] in tags)]
-    digest = hashlib.sha256(repr(stable).encode()).hexdigest()
     return Source(OBJECT, name, digest, payload, _search_path())
 
 
@@ -95,8 +97,11 @@ def _search_path() -> tuple[str, ...]:
 
 
 def _users_modules() -> Iterator[ModuleType]:
-    for name, module in list(sys.modules.items()):
-        if type(module) is ModuleType and module.__name__ == name != "__main__":
-            file = str(vars(module).get("__file__"))
-            if file.endswith(".py") and is_entrants(file):
-                yield module
+    modules = [m for n, m in list(sys.modules.items()) if type(m) is ModuleType and m.__name__ == n]
+    files = {module: str(vars(module).get("__file__")) for module in modules}
+    # A package with compiled parts can only be imported, wherever it is.
+    compiled = {m.__name__.partition(".")[0] for m in modules if files[m].endswith((".so", ".pyd"))}
+    for module, file in files.items():
+        is_movable = module.__name__.partition(".")[0] not in compiled | {"__main__"}
+        if file.endswith(".py") and is_movable and is_entrants(file):
+            yield module

@@ -1,14 +1,13 @@
 """A league's earlier tournaments. One stands in for a board that an upgrade has retired."""
 
 import time
-from dataclasses import replace
 from typing import Any
 
 from arena.core.errors import UsageError
 from arena.core.version import __version__
 from arena.execution.entry import Entry, digest_of
 from arena.league.lineups import Lineup, Request
-from arena.league.roster.built_ins import built_ins
+from arena.league.roster.built_ins import built_ins_digest
 from arena.league.standings.board import Board, Earlier, board_of, narrowed
 from arena.league.standings.release_0_1 import unrecorded_tournaments
 from arena.league.standings.runs import stored_lineups
@@ -41,7 +40,8 @@ def stored_boards(request: Request, store: Store, number: int | None = None) -> 
     """With a number, the boards of that tournament as they stood."""
     if number is None:
         return [shown_board(lineup, store) for lineup in stored_lineups(request, store)]
-    if replace(request, games=()) != Request():
+    chosen = request.adversaries, request.algorithms, request.model, request.rules, request.trials
+    if any(chosen) or request.seed is not None:
         raise UsageError("An earlier tournament is shown as it stood, so only games may be named")
     if not 1 <= number <= len(recorded := tournaments(store)):
         raise UsageError(f"No tournament has the number {number}: the league has {len(recorded)}")
@@ -84,7 +84,7 @@ def record_tournament(boards: list[Board], store: Store) -> None:
 
 
 def _release_digest() -> str:
-    return digest_of(REFEREE_VERSION, [entry.source.digest for entry in built_ins().values()])
+    return digest_of(REFEREE_VERSION, built_ins_digest())
 
 
 def _identity(entry: Entry) -> tuple[str, ...]:

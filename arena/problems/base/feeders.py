@@ -1,18 +1,20 @@
 """The parts that the games' feeders share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
+from arena.core.arrays import Flags, Ints
 from arena.core.canonical import in_canonical_order
 from arena.core.coins import Coins
 from arena.core.context import Context, TrialState
 from arena.core.entrants import Algorithm
 from arena.core.errors import Foul
 from arena.core.memory import NOTHING, Holdings, key_of
-from arena.problems.base.decisions import hint
+from arena.problems.base.decisions import as_decisions, hint
 from arena.problems.base.game import Announced, Batch, Feeder, Report
 
 
@@ -21,7 +23,7 @@ class LocalFeeder(Feeder):
 
     def __init__(self, algorithm: Algorithm, announced: Announced) -> None:
         self.algorithm: Any = algorithm
-        self.trial = TrialState(algorithm._moves[0], Coins(announced.seed))
+        self.trial = TrialState(algorithm._moves[0], Coins(announced.seed, announced.script))
         self.ctx = Context(self.trial, announced.horizon, announced.opt)
         object.__setattr__(algorithm, "ctx", self.ctx)  # It may be a frozen dataclass.
 
@@ -29,7 +31,9 @@ class LocalFeeder(Feeder):
         self.algorithm.start()
 
     def finish(self) -> Report:
-        return Report(None, None, self.trial.coins.drawn, self.trial.guarantee_withdrawn)
+        coins = self.trial.coins
+        forks = () if (drawn := coins.drawn) else tuple(coins.forks)
+        return Report(None, None, drawn, self.trial.guarantee_withdrawn, forks)
 
     def timed(self, batch: Batch, arrivals: Iterable[Any]) -> Iterable[Any]:
         """The arrivals, with `ctx.time` set as each is taken."""
@@ -45,15 +49,31 @@ class MemoryFeeder(LocalFeeder):
         super().__init__(algorithm, announced)
         self.holdings = Holdings(announced.memory, noun)
 
-    def with_current(self, batch: Batch, move: Callable[..., Any], keys: Iterable[Any]) -> Any:
-        holdings, results = self.holdings, []
+    def kept_and_dropped(
+        self, batch: Batch, move: Callable[[Any], Any], keys: Iterable[Any]
+    ) -> Ints:
+        """A streaming algorithm's moves."""
+        positions, held = self.holdings.positions, []
+        with self._in_batch(batch, keys) as (holdings, arrivals):
+            for holdings.now, key in arrivals:
+                holdings.current = key
+                move(key)
+                held.append(len(positions))
+        return holdings.take_moves(batch.first, held)
+
+    def decisions(self, batch: Batch, move: Callable[[Any], Any], keys: Iterable[Any]) -> Flags:
+        """An online algorithm's moves."""
+        with self._in_batch(batch, keys) as (holdings, arrivals):
+            results = [move(holdings.current) for holdings.now, holdings.current in arrivals]
+        return as_decisions(results, batch)
+
+    @contextmanager
+    def _in_batch(self, batch: Batch, keys: Iterable[Any]) -> Iterator[tuple[Holdings, Any]]:
         try:
-            for holdings.now, holdings.current in enumerate(self.timed(batch, keys), batch.first):
-                results.append(move(holdings.current))
+            yield self.holdings, enumerate(self.timed(batch, keys), batch.first)
         finally:
-            self.position = holdings.now
+            self.position = self.holdings.now
         self._raise_caught_foul()
-        return results
 
     def report_answer(self, most: int) -> Report:
         """Asks for the answer, and checks that all of it is held. It reads at most `most`."""

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from arena.core.arrays import Array, Floats, Ints
 from arena.core.clock import Clock
+from arena.core.coins import Odds
 from arena.core.entrants import Algorithm
 from arena.core.frozen import Frozen
 from arena.problems.base.problem import Problem
@@ -22,6 +23,8 @@ class Announced(NamedTuple):
     k: int
     memory: int
     opt: float | None
+    script: tuple[int, ...] | None = None
+    """In an exact trial, the outcomes of its first choices."""
 
 
 class Batch(NamedTuple):
@@ -41,6 +44,8 @@ class Report(NamedTuple):
     queries: int | None = None
     drew_coins: bool = False
     guarantee_withdrawn: bool = False
+    forks: tuple[Odds, ...] = ()
+    """In an exact trial, the odds of each choice that it made."""
 
 
 class Feeder(ABC):

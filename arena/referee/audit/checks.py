@@ -10,7 +10,7 @@ from typing import NamedTuple
 from arena.core.frozen import Frozen
 from arena.core.rules import Rules
 from arena.core.streams import Stream, draft_of
-from arena.execution.entry import Entry
+from arena.execution.entry import ADVERSARY, Entry
 from arena.execution.failures import DECLINED, FOUL, OK, Failed, Failure
 from arena.execution.supervisor.hosts import host_for, persistently
 from arena.problems.registry import GAMES
@@ -65,6 +65,14 @@ def audit_algorithm(entry: Entry, rules: Rules, seed: int) -> Iterator[Finding]:
             yield Finding(entry.label, rules.game, "rules", DECLINED, declaration.declined)
 
 
+def most_checks(entry: Entry, game: str) -> int:
+    return 1 if entry.info.side == ADVERSARY else 2 + _has_own_memory(entry, game)
+
+
+def _has_own_memory(entry: Entry, game: str) -> bool:
+    return "memory" in GAMES[game].rules and entry.info.games[0] == game
+
+
 def _other_settings(rules: Rules) -> Iterator[Rules]:
     for model, tell_opt, k in product(MODELS, (False, True), (rules.k, 1, 2)):
         yield replace(rules, model=model, tell_opt=tell_opt, k=k)
@@ -76,7 +84,7 @@ def _run_checks(entry: Entry, rules: Rules, seed: int) -> Iterator[Finding]:
         "rules": lambda: f"no foul in {sum(len(ratios) for _, ratios in played())} trials",
         "sealed": lambda: _plays_the_same_sealed(entry, rules, seed, played()),
     }
-    if "memory" in GAMES[rules.game].rules and entry.info.games[0] == rules.game:
+    if _has_own_memory(entry, rules.game):
         checks["private state"] = lambda: _keeps_no_growing_state(entry, rules, seed)
     for name, check in checks.items():
         try:

@@ -20,6 +20,7 @@ from arena.core.rules import PATIENCE, RULES_IN_FORCE, Rules, check_cap
 from arena.core.streams import Stream, draft_of
 from arena.execution.entry import BUILT_IN, ClassInfo, Entry, Source, class_info
 from arena.execution.failures import Failed, Failure, failure_from
+from arena.execution.host.compiling import support_compiling
 from arena.execution.host.link import Link
 from arena.execution.host.loading import GlobalCoins, class_of, instantiate, load
 from arena.execution.host.tampering import PatchCheck
@@ -58,7 +59,10 @@ def entrants(link: Link, source: Source, rules: Rules) -> Iterator[dict[str, Any
     RULES_IN_FORCE.set(rules)
     key = source.location, source.digest
     if key not in _loaded:
-        patch_check = None if source.origin == BUILT_IN else PatchCheck()
+        patch_check = None
+        if source.origin != BUILT_IN:
+            support_compiling(link.clock, source.digest)
+            patch_check = PatchCheck()
         GlobalCoins(0)
         link.clock.run(seconds_for(source, rules) + _IMPORT_GRACE_SECONDS, IMPORTING)
         _loaded[key] = load(source), patch_check

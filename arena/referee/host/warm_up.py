@@ -31,7 +31,7 @@ class _Asker(OnlineSubmodular):
 
 def warm_up() -> None:
     import_module("arena.adversaries")
-    edges, elements = EdgeStream(), ElementStream(Coverage({0: [0]}))
+    edges, elements = EdgeStream(), ElementStream(Coverage({0: {0: 0.5}}))
     edges.good(np.array([[0, 1]]))
     elements.good([0])
     _play(_Rejecter, edges)

@@ -13,6 +13,7 @@ from arena.execution.failures import Failed, Failure
 from arena.problems.base.hunt.sketch import Sketch
 from arena.problems.base.hunt.space import Space
 from arena.problems.registry import GAMES
+from arena.referee.enumeration import Allowance, every_outcome, expectation
 from arena.referee.host.calls import LoadedAlgorithm
 from arena.referee.scoring import TRIAL_WORK
 from arena.referee.trial import EXACT, TrialId, Trials, Verdict
@@ -104,6 +105,11 @@ class Evaluator:
         drew_coins = False
         try:
             for verdict in self._verdicts(on_stream, seed, trials):
+                if verdict.forks:
+                    if (exact := self._over_choices(on_stream, trials)) is not None:
+                        return Evaluation(Find(sketch, exact), [exact])
+                    ratios, drew_coins = [], True
+                    continue
                 ratios.append(verdict.ratio)
                 drew_coins |= verdict.drew_coins
                 self.work += TRIAL_WORK + len(stream) + (verdict.queries or 0) // 4
@@ -119,6 +125,17 @@ class Evaluator:
         uncertainty = 0.0 if is_exact else max(spread, 0.5 / len(ratios))
         return Evaluation(Find(sketch, mean, uncertainty), ratios)
 
+    def _over_choices(self, on_stream: Trials, trials: int) -> float | None:
+        """The exact ratio of an algorithm that uses `ctx.choose`, if its outcomes are few."""
+
+        def play(ids: list[TrialId]) -> list[Verdict]:
+            self.work += len(ids) * (TRIAL_WORK + len(on_stream.stream))
+            return [self._loaded.play(on_stream, trial) for trial in ids]
+
+        draws = on_stream.model.draws or 1
+        found = every_outcome(play, {0: Allowance(draws, 4 * trials)}) if draws <= trials else {}
+        return expectation(found[0], draws) if found else None
+
     def _verdicts(self, on_stream: Trials, seed: int, trials: int) -> Iterator[Verdict]:
         """Each draw once, in random order. Samples follow only if the algorithm drew coins."""
         draws = on_stream.model.draws or 0
@@ -127,6 +144,9 @@ class Evaluator:
             verdict = self._loaded.play(on_stream, TrialId(0, EXACT, number))
             drew_coins |= verdict.drew_coins
             yield verdict
+            if verdict.forks:  # Scripted choices are no fair sample.
+                numbers, drew_coins = [], True
+                break
         if drew_coins or not draws:
             for number in range(len(numbers), trials):
                 yield self._loaded.play(on_stream, TrialId(0, "hunt", number))

@@ -12,16 +12,16 @@ from arena.execution.entry import ADVERSARY, FILE, Entry
 from arena.execution.ray.cluster import ray_runner
 from arena.execution.runner import InlineRunner, Runner, run
 from arena.league.display import Display
-from arena.league.lineups import Lineup, Request, in_own_game, line_up
+from arena.league.lineups import Request, in_own_game, line_up
 from arena.league.roster.roster import Roster
 from arena.league.roster.sources import file_source
+from arena.league.slowness import explaining_slowness
 from arena.league.store import Store
-from arena.league.tournaments import RunOptions, seed_for
+from arena.league.tournaments import RunOptions, play_here, seed_for
 from arena.problems.base.hunt.sketch import Limits
 from arena.referee.cell import Cell
 from arena.referee.host.calls import Declaration
 from arena.referee.jobs import ask_declaration
-from arena.referee.referee import Referee, forfeit
 from arena.referee.seeds import derive
 from arena.research.hunt.adversary_file import check_destination, write_adversary
 from arena.research.hunt.evaluation import Find
@@ -84,7 +84,8 @@ def hunt(
     best: Find | None = None
     interrupted = False
     try:
-        with _runner(options) as runner:
+        display.advance("starting", 0, None)
+        with _runner(options) as runner, explaining_slowness(display, share=0.7):
             adversaries = [] if plan.from_scratch else lineup.adversaries
             forms = small_forms(runner, adversaries, rules, limits, seed)
             for progress in search(runner, target, forms, budget, seed):
@@ -98,6 +99,7 @@ def hunt(
         raise UsageError("The search met no legal stream. Loosen its limits, or give it longer")
 
     display.notice(f"Shrinking the best stream: {best}.")
+    display.advance("shrinking", 0, None)
     seconds = budget.seconds and max(_FEWEST_SHRINKING_SECONDS, budget.seconds / 10)
     try:
         seconds = _FEWEST_SHRINKING_SECONDS if interrupted else seconds
@@ -107,7 +109,8 @@ def hunt(
     finally:
         path = write_adversary(plan.out, best, target, _taken_names(roster, algorithm))
     display.notice(f"Wrote {path}. The referee now plays it on fresh seeds.")
-    cell = _confirm(path, roster, lineup)
+    [adversary] = roster.inspect(file_source(path), path.stem, ADVERSARY)
+    cell = play_here(adversary, algorithm, lineup.setting, display)
     if best.failure and cell.status != best.failure.status:
         display.notice(
             f"The search met a {best.failure.status} on this stream that the referee's trials "
@@ -138,13 +141,3 @@ def _taken_names(roster: Roster, algorithm: Entry) -> set[str]:
     """Submitting under one of these would be refused, or would replace an algorithm."""
     others = [e for e in roster.known if e.source.origin != FILE or e.info.side != ADVERSARY]
     return {entry.info.name for entry in (algorithm, *others)}
-
-
-def _confirm(path: Path, roster: Roster, lineup: Lineup) -> Cell:
-    [adversary], [algorithm] = (
-        roster.inspect(file_source(path), path.stem, ADVERSARY),
-        lineup.algorithms,
-    )
-    referee = Referee(InlineRunner(), lineup.setting)
-    lost = forfeit(adversary, algorithm, lineup.setting)
-    return lost or referee.play(adversary, algorithm, referee.offer(adversary))

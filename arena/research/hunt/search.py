@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
 
+from arena.execution.profile import PROFILE, profiled
 from arena.execution.runner import Runner
 from arena.problems.base.hunt.sketch import Sketch
 from arena.referee.seeds import derive
@@ -78,10 +79,12 @@ def search(
     while spent < most and not (best and best.is_final):
         shares = [share for i in range(count) if (share := (most - spent + i) // count)]
         calls = [
-            (target, until, anneal, lane.chain, rng.getrandbits(128), share, best)
+            (in_host, target, until, anneal, lane.chain, rng.getrandbits(128), share, best)
             for lane, share in zip(lanes, shares, strict=False)
         ]
-        for lane, result in zip(lanes, runner.map(in_host, calls), strict=False):
+        for lane, (result, seconds) in zip(lanes, runner.map(profiled, calls), strict=False):
+            if profile := PROFILE.get():
+                profile.add(seconds)
             epoch = Epoch(result, 0.0, result, 1) if isinstance(result, Find) else result
             lane.advance(epoch)
             spent += epoch.evaluations

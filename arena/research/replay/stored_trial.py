@@ -1,10 +1,12 @@
 """Playing one trial of a stored cell again, to keep its every move."""
 
+import math
 from dataclasses import dataclass, replace
 
 from arena.core.errors import UsageError
 from arena.core.frozen import Frozen
 from arena.core.rules import Rules
+from arena.execution.entry import Entry
 from arena.execution.failures import OK, Failure
 from arena.league.commands import shell_line, tournament_words
 from arena.league.lineups import Lineup, Request, one_cell
@@ -17,9 +19,13 @@ from arena.problems.base.replay import Recording, Replay
 from arena.problems.registry import GAMES
 from arena.referee.audit.repeating import record
 from arena.referee.cell import Cell
-from arena.referee.offers import make_offer
+from arena.referee.enumeration import every_outcome
+from arena.referee.jobs import play_trials
+from arena.referee.offers import Offer, make_offer
 from arena.referee.orders import Order
-from arena.referee.trial import Trace, TrialId, Trials
+from arena.referee.referee import Setting
+from arena.referee.scoring import allowance
+from arena.referee.trial import EXACT, Trace, TrialId, Trials, Verdict
 
 
 @dataclass(frozen=True)
@@ -71,9 +77,18 @@ def record_stored(
             "those that were scored. Something that it reads or imports has changed."
         )
     frozen = offer.streams[chosen.stream]
+    number, facts = chosen.number, offer.facts[chosen.stream]
+    if (
+        cell.status == OK
+        and chosen.phase == EXACT
+        and cell.streams[chosen.stream].trials != facts.draws
+    ):
+        chosen = _nth_outcome(algorithm, lineup.setting, offer, chosen)
     [(trace, failure)] = record(algorithm, rules, seed, frozen, [chosen], len(frozen))
     order = Trials(frozen, rules, seed).order(chosen)
-    recording = StoredTrial(lineup, cell, chosen, frozen, order, trace, failure)
+    recording = StoredTrial(
+        lineup, cell, chosen._replace(number=number), frozen, order, trace, failure
+    )
     # The batch in which it failed was lost, with the legal moves at its start. It was never
     # judged either, so a foul may come to light before a crash.
     while (position := recording.failed_at) is not None:
@@ -120,6 +135,23 @@ def _trial_of(cell: Cell, stream: int | None, trial: int | None) -> TrialId:
     if not 0 <= trial < estimate.trials:
         raise UsageError(f"Stream {stream} has trials 0 to {estimate.trials - 1}, not {trial}")
     return TrialId(stream, estimate.phase, trial)
+
+
+def _nth_outcome(algorithm: Entry, setting: Setting, offer: Offer, nth: TrialId) -> TrialId:
+    """Where an algorithm made choices, a stream's exact trials are numbered as they were found."""
+
+    def play(trials: list[TrialId]) -> list[Verdict]:
+        result = play_trials(
+            algorithm, setting.rules, setting.seed, offer.streams, trials, math.inf
+        )
+        if result.failure:
+            raise UsageError(f"The trials could not be played again: {result.failure.message}")
+        return result.played.verdicts
+
+    outcomes = every_outcome(play, {nth.stream: allowance(offer.facts[nth.stream])})
+    if len(outcomes.get(nth.stream, [])) <= nth.number:
+        raise UsageError(f"The stored cell is out of date: {algorithm.label} now chooses otherwise")
+    return outcomes[nth.stream][nth.number].trial
 
 
 def _is_stored(streams: list[Frozen], index: int, cell: Cell) -> bool:

@@ -46,6 +46,14 @@ circle { fill: var(--accent) }
 """
 
 
+_FRAGMENT_STYLE = """
+.arena :is(th, td) { text-align: left !important; white-space: pre-wrap }
+.arena :is(th, td).right { text-align: right !important }
+.arena :is(.strong, .alarm) { font-weight: 700 } .arena .quiet { opacity: .7 }
+.arena .bar { display: none }
+"""
+
+
 def html_text(blocks: Sequence[Block]) -> str:
     headings = {i: escaped(b.text) for i, b in enumerate(blocks) if isinstance(b, Heading)}
     links = [f'<a href="#part-{i}">{text}</a>' for i, text in headings.items()]
@@ -63,6 +71,13 @@ def html_text(blocks: Sequence[Block]) -> str:
             "</body>\n</html>\n",
         ]
     )
+
+
+def html_fragment(blocks: Sequence[Block]) -> str:
+    """For a notebook, whose own style it keeps. The classes stop a $ from starting a formula."""
+    body = "\n".join(_block(block, i) for i, block in enumerate(blocks))
+    classes = "arena tex2jax_ignore mathjax_ignore"
+    return f'<div class="{classes}"><style>{_FRAGMENT_STYLE}</style>\n{body}</div>'
 
 
 def _block(block: Block, index: int) -> str:

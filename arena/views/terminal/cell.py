@@ -46,7 +46,7 @@ def _ratio(cell: Cell) -> Text | None:
     if cell.ratio is None or cell.status != OK:
         return None if cell.ratio is None else text("0")
     if cell.exact:
-        draws = f"all {cell.trials} equally likely draws" if cell.trials > 1 else "the one order"
+        draws = f"all {cell.trials:,} outcomes" if cell.trials > 1 else "the one outcome"
         basis = f"exact, over {draws}"
     elif cell.stream is not None and cell.streams[cell.stream].exact:
         basis = f"95% interval {interval_text(cell)}: exact on this stream, others were sampled"

@@ -1,5 +1,7 @@
 """A command's progress, on standard error."""
 
+import math
+from time import monotonic
 from typing import Self
 
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
@@ -11,9 +13,11 @@ from arena.referee.cell import Cell
 from arena.views.terminal.consoles import notices_console, text
 from arena.views.wording import printable, ratio_text
 
+LOG_SECONDS = 5.0
+
 
 class LiveDisplay(Display):
-    """A bar in a terminal. In a log, a line for each piece of news."""
+    """A bar in a terminal. In a log, a line for each piece of news, and one every few seconds."""
 
     def __init__(self) -> None:
         latest = Column(no_wrap=True, overflow="ellipsis", ratio=1)
@@ -21,6 +25,7 @@ class LiveDisplay(Display):
             SpinnerColumn(),
             BarColumn(bar_width=20),
             TimeElapsedColumn(),
+            TextColumn("{task.fields[left]}"),
             TextColumn("{task.description}", style="dim", markup=False, table_column=latest),
             console=notices_console(),
             transient=True,
@@ -28,8 +33,10 @@ class LiveDisplay(Display):
             redirect_stdout=False,
             refresh_per_second=5,
         )
-        self._task = self._progress.add_task("")
+        self._task = self._progress.add_task("", left="")
         self._done = self._missing = 0
+        self._total: float | None = None
+        self._first, self._logged = (0.0, 0.0), monotonic()
 
     def __enter__(self) -> Self:
         return self
@@ -57,8 +64,25 @@ class LiveDisplay(Display):
         self.advance(f"{latest}, {result}", self._done, self._missing, is_a_tenth)
 
     def advance(self, doing: str, done: float, total: float | None, is_news: bool = False) -> None:
-        self._progress.update(self._task, completed=done, total=total, description=printable(doing))
+        now = monotonic()
+        # The pace is taken from a task's first progress on, which leaves out its start-up.
+        if total != self._total or not 0 < self._first[1] <= done:
+            self._total, self._first = total, (now, done)
+        (began, done_then), left = self._first, ""
+        if total and done_then < done < total:
+            left = f"about {_duration((now - began) * (total - done) / (done - done_then))} left"
+        words = printable(doing)
+        self._progress.update(
+            self._task, completed=done, total=total or 1, description=words, left=left
+        )
         if self._progress.console.is_terminal:
             self._progress.start()
-        elif is_news:
-            self.notice(doing)
+        elif is_news or (left and now > self._logged + LOG_SECONDS):
+            self._logged = now
+            self.notice(f"{doing} ({left})" if left else doing)
+
+
+def _duration(seconds: float) -> str:
+    if seconds < 100:
+        return f"{math.ceil(seconds)} s"
+    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:,.1f} h"

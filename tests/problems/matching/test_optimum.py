@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import arena
 from arena.problems.matching import optimum
 from arena.problems.matching.optimum import matching_indices
 
@@ -122,3 +123,18 @@ def test_collaboration_network(public_data):
     pairs = np.loadtxt(public_data / "graphs" / "CA-GrQc.txt", dtype=np.int64)
     edges = pairs[pairs[:, 0] < pairs[:, 1]]
     assert matching_size(edges, edges.max() + 1) == 2329
+
+
+@given(st.lists(st.tuples(*[st.sampled_from([*"abcdef", 1, 2, (3, 4), None])] * 2), max_size=25))
+def test_the_public_solver_takes_any_pairs_with_loops_and_repeats(edges):
+    graph = nx.Graph((repr(u), repr(v)) for u, v in edges if u != v)
+    matching = arena.maximum_matching(iter(edges))
+
+    assert len(matching) == len(nx.max_weight_matching(graph))
+    assert set(matching) <= set(edges)
+    assert len({end for edge in matching for end in edge}) == 2 * len(matching)
+
+
+def test_the_public_solver_takes_graphs_and_arrays():
+    assert len(arena.maximum_matching(nx.petersen_graph())) == 5
+    assert arena.maximum_matching(np.array([[7, 9], [9, 8], [8, 5]])) == [(7, 9), (8, 5)]

@@ -24,8 +24,7 @@ class StreamingEdgeFeeder(MemoryFeeder):
 
     def feed(self, batch: Batch) -> Array:
         on_edge, edges = self.algorithm.on_edge, zip(*batch.arrivals.T.tolist(), strict=True)
-        self.with_current(batch, lambda edge: on_edge(*edge), edges)
-        return self.holdings.take_moves(batch.first, batch.stop)
+        return self.kept_and_dropped(batch, lambda edge: on_edge(*edge), edges)
 
     def finish(self) -> Report:
         return self.report_answer(most=self._vertices + 1)

@@ -6,7 +6,6 @@ from arena.core.entrants import ACCEPTS, Algorithm
 from arena.core.errors import Foul
 from arena.core.memory import Memory
 from arena.core.rules import DEFAULT_ELEMENT_MEMORY, Rules
-from arena.problems.base.decisions import as_decisions
 from arena.problems.base.feeders import MemoryFeeder
 from arena.problems.base.game import Announced, Batch, Game, Report
 from arena.problems.base.streaming import StreamingJudge
@@ -31,12 +30,8 @@ class OracleFeeder(MemoryFeeder):
 
     def feed(self, batch: Batch) -> Array:
         self._oracle._reveal(batch.first, batch.arrivals)
-        results = self.with_current(
-            batch, self.algorithm.on_element, range(batch.first, batch.stop)
-        )
-        if self._is_online:
-            return as_decisions(results, batch)
-        return self.holdings.take_moves(batch.first, batch.stop)
+        moves = self.decisions if self._is_online else self.kept_and_dropped
+        return moves(batch, self.algorithm.on_element, range(batch.first, batch.stop))
 
     def finish(self) -> Report:
         report = super().finish() if self._is_online else self.report_answer(most=self._k + 1)

@@ -9,6 +9,7 @@ import numpy as np
 from numba import int64
 from numba.extending import intrinsic
 
+from arena.core.arrays import Floats, Ints
 from arena.problems.submodular.functions.data import COVERAGE, FunctionData
 
 BITS = -1
@@ -34,3 +35,20 @@ def packed_if_plain(function: FunctionData) -> FunctionData:
 def count_bits(_context: Any, _word: Any) -> Any:
     """The processor's own instruction, for compiled code."""
     return int64(int64), lambda _context, builder, _signature, words: builder.ctpop(words[0])
+
+
+class Masks(dict[int, int]):
+    """Each element's items as one Python integer, made when it is first asked for."""
+
+    WIDEST = 64
+    """In words. Beyond it, an integer's every operation is slower than a compiled sparse row."""
+
+    def __init__(self, begins: Ints, ends: Ints, words: Ints, masks: Floats) -> None:
+        self._rows = begins.data, ends.data, words.data, masks.view(np.uint64).data
+
+    def __missing__(self, e: int) -> int:
+        (begins, ends, words, masks), items = self._rows, 0
+        for i in range(begins[e], ends[e]):
+            items |= masks[i] << 64 * words[i]
+        self[e] = items
+        return items

@@ -10,7 +10,8 @@ import numpy as np
 from arena.core.canonical import in_canonical_order
 from arena.core.memory import Holdings
 from arena.problems.submodular.oracle.arrivals import Arrived, Elements
-from arena.problems.submodular.oracle.rows import from_scratch, pick_greedily
+from arena.problems.submodular.oracle.bit_sets import BITS, Masks
+from arena.problems.submodular.oracle.rows import from_scratch, gains_on, pick_greedily
 from arena.problems.submodular.oracle.solution import Solution
 
 _SECONDS_TO_ASK = 2e-6
@@ -30,26 +31,25 @@ class Oracle:
         self._queries = 0
         self._arrived = Arrived()
         self._scratch = np.zeros((1, 1))
+        self._masks: Masks | None = None
+        self._longest_row = 0
 
     def value(self, elements: Iterable[int]) -> float:
         """f(elements)."""
-        members = self._touchable(elements)
         self._queries += 1
-        if len(members) == 1:
-            return self._arrived.singletons.item(members[0])
-        return self._compute(from_scratch, np.array(sorted(members), np.int32), -1)
+        # The commonest query of all, which every threshold algorithm makes on every arrival.
+        if type(elements) is list and len(elements) == 1 and elements[0] is self._holdings.current:
+            return self._arrived.singletons.item(elements[0])
+        return self._off_the_clock(self._from_scratch, elements, -1)
 
     def gain(self, e: int, elements: Iterable[int]) -> float:
         """f(elements + e) − f(elements)."""
-        members, e = self._touchable(elements), self._check(e)
         self._queries += 1
-        if e in members:
-            return 0.0
-        return self._compute(from_scratch, np.array(sorted(members), np.int32), e)
+        return self._off_the_clock(self._from_scratch, elements, self._check(e))
 
     def solution(self, elements: Iterable[int] = ()) -> Solution:
         """A growing set, on which a gain costs the same however many members it has."""
-        solution = Solution(self)
+        solution, self._holdings.follows_drops = Solution(self), True
         for e in self._touchable(elements):
             solution.add(e)
         return solution
@@ -63,7 +63,9 @@ class Oracle:
         if not isinstance(k := self._k if k is None else k, Integral) or k < 0:
             raise ValueError(f"greedy() takes k as a whole number from 0, not {k!r}")
         picks = np.empty(min(int(k), len(candidates) + 1), np.int32)
-        count = int(self._compute(pick_greedily, candidates, picks))
+        count = int(
+            self._off_the_clock(pick_greedily, self._arrived.rows, self._scratch, candidates, picks)
+        )
         self._queries += min(count + 1, len(picks)) * len(candidates)
         return list(picks[:count].tolist())
 
@@ -71,19 +73,35 @@ class Oracle:
         """The referee hands over the rows of the next arrivals."""
         self._arrived.extend(first, elements)
         self._holdings.changes += 1  # Solutions must fetch the rows anew.
+        rows = self._arrived.rows
+        self._longest_row = max(self._longest_row, int((elements.ends - elements.begins).max()))
+        self._gain_on = gains_on(rows)
+        if rows.kind == BITS and self._arrived.width <= Masks.WIDEST:
+            self._masks = Masks(rows.begins, rows.ends, rows.columns, rows.values)
         if len(self._scratch) < self._arrived.width:
             self._scratch = np.zeros((self._arrived.width, 1))
 
-    def _compute(self, function: Callable[..., float], *arguments: Any) -> float:
+    def _off_the_clock(self, function: Callable[..., float], *arguments: Any) -> float:
         began = perf_counter()
-        answer = function(self._arrived.rows, self._scratch, *arguments)
+        answer = function(*arguments)
         self._refund(perf_counter() - began - _SECONDS_TO_ASK)
         return answer
+
+    def _from_scratch(self, elements: Iterable[int], e: int) -> float:
+        if e in (members := self._touchable(elements)):
+            return 0.0
+        return from_scratch(
+            self._arrived.rows, self._scratch, np.array(sorted(members), np.int32), e
+        )
 
     def _touchable(self, elements: Iterable[Any]) -> list[int]:
         if not hasattr(elements, "__iter__"):
             raise TypeError(f"The oracle needs a collection of elements here, not {elements!r}")
-        return list(map(self._check, dict.fromkeys(elements)))
+        current, held = self._holdings.current, self._holdings.positions
+        return [
+            e if e is current or (type(e) is int and e in held) else self._check(e)
+            for e in dict.fromkeys(elements)
+        ]
 
     def _check(self, e: Any) -> int:
         holdings = self._holdings

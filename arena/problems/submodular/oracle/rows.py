@@ -5,8 +5,11 @@ that the item is covered, the best similarity, a word of covered items, or for a
 solution's bit mask. The empty solution is all zeros.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any, NamedTuple, cast
 
+import numba
 import numpy as np
 
 from arena.core.arrays import Floats, Ints
@@ -134,10 +137,32 @@ def pick_greedily(rows: Rows, state: Floats, candidates: Ints, picks: Ints) -> i
 
 
 @step
-def gain_of_one(rows: Rows, state: Floats, e: int) -> float:
-    return gain_on(rows, state, 0, e)
+def gain_of_one(
+    kind: int,
+    begins: Ints,
+    ends: Ints,
+    columns: Ints,
+    values: Floats,
+    weights: Floats,
+    state: Floats,
+    e: int,
+) -> float:
+    return gain_on(Rows(kind, begins, ends, columns, values, weights), state, 0, e)
 
 
 @step
 def add_one(rows: Rows, state: Floats, e: int) -> None:
     add_to(rows, state, 0, e)
+
+
+def gains_on(rows: Rows) -> Callable[[Floats, int], float]:
+    """`gain_of_one` on these rows, less numba's look at the types, which costs twice the gain."""
+    arrays = [np.ascontiguousarray(array) for array in rows[1:]]
+    return partial(_for_types(*(array.dtype for array in arrays)), rows.kind, *arrays)
+
+
+@cache
+def _for_types(*dtypes: np.dtype[Any]) -> Any:
+    arrays = (numba.from_dtype(dtype)[::1] for dtype in dtypes)
+    signature = numba.int64, *arrays, numba.float64[:, ::1], numba.int64
+    return cast(Any, gain_of_one).compile(signature)

@@ -1,0 +1,133 @@
+"""An entry's own numba code: compiled once for all of a worker's hosts, and off its clock."""
+
+import os
+import tempfile
+import warnings
+from contextlib import suppress
+from functools import cache
+from itertools import count
+from pathlib import Path
+from time import monotonic
+from types import CodeType, ModuleType
+from typing import Any, ClassVar
+
+from numba.core import bytecode, caching, event
+from numba.core.dispatcher import Dispatcher
+
+from arena.core.clock import Clock
+from arena.execution.ownership import is_entrants
+from arena.execution.stable_digest import stable_digest
+
+_FREE_SECONDS = 600.0
+"""In one host. Past them compiling is charged, so that an entry that never stops compiling ends."""
+
+
+@cache
+def cache_folder() -> "tempfile.TemporaryDirectory[str]":
+    """The zygote makes it, so that its hosts share it."""
+    return tempfile.TemporaryDirectory(prefix="arena-compiled-", ignore_cleanup_errors=True)
+
+
+def support_compiling(clock: Clock, digest: str) -> None:
+    """Call it before the entry with this digest is imported."""
+    if not _EntryLocator.folder:
+        caching.CacheImpl._locator_classes.insert(0, _EntryLocator)
+        event.register("numba:compiler_lock", _OffTheClock(clock))
+        Dispatcher.__init__ = _caching_too(Dispatcher.__init__)  # type: ignore[method-assign]
+        # Forks would number their functions alike, and two with one name cannot be loaded together.
+        bytecode.FunctionIdentity._unique_ids = count(os.getpid() << 24)
+    _EntryLocator.folder = Path(cache_folder().name, digest)
+
+
+def _caching_too(initialise: Any) -> Any:
+    def initialise_and_cache(self: Any, py_func: Any, *args: Any, **options: Any) -> None:
+        initialise(self, py_func, *args, **options)
+        if is_entrants(py_func.__code__.co_filename):
+            self._cache = _EntryCache(py_func)
+            self.enable_caching = lambda: None
+
+    return initialise_and_cache
+
+
+class _EntryLocator(caching._CacheLocator):  # type: ignore[misc]
+    """numba's own need the function's file, and an entry's is not on disk."""
+
+    folder: ClassVar[Path | None] = None
+
+    def __init__(self, function: Any, file: str) -> None:
+        self._py_file, self._line = file, function.__code__.co_firstlineno
+
+    @classmethod
+    def from_function(cls, function: Any, file: str) -> "_EntryLocator | None":
+        return cls(function, file) if is_entrants(file) else None
+
+    def get_cache_path(self) -> str:
+        return str(self.folder)
+
+    def get_source_stamp(self) -> int:
+        return 0
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
+
+
+class _EntryCache(caching.FunctionCache):  # type: ignore[misc]
+    """It only saves time, so whatever goes wrong with it is a miss."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with warnings.catch_warnings(action="ignore"), suppress(Exception):
+            super().save_overload(signature, compiled)
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        return signature, codegen.magic_tuple(), stable_digest(_frozen_in(self._py_func, set()))
+
+
+def _frozen_in(function: Any, seen: set[Any]) -> list[Any]:
+    """All that numba takes as constant. It may differ between parameters, or between trials."""
+    seen.add(function)
+    names = sorted(_names_in(function.__code__))
+    values = [cell.cell_contents for cell in function.__closure__ or ()]
+    values += [function.__globals__[name] for name in names if name in function.__globals__]
+    own = [
+        v
+        for v in values
+        if isinstance(v, ModuleType) and is_entrants(getattr(v, "__file__", "<frozen"))
+    ]
+    frozen = [function.__code__, function.__defaults__]
+    for value in (*values, *(vars(m)[name] for m in own for name in names if name in vars(m))):
+        if isinstance(value, Dispatcher):
+            frozen += [] if value.py_func in seen else _frozen_in(value.py_func, seen)
+        elif not isinstance(value, ModuleType):
+            frozen.append(value)
+    return frozen
+
+
+def _names_in(code: CodeType) -> set[str]:
+    inner = (_names_in(constant) for constant in code.co_consts if isinstance(constant, CodeType))
+    return set(code.co_names).union(*inner)
+
+
+class _OffTheClock(event.Listener):  # type: ignore[misc]
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self._free = _FREE_SECONDS
+        self._depth = 0
+        self._began = 0.0
+
+    def on_start(self, _: object) -> None:
+        self._depth += 1
+        if self._depth == 1:
+            self._began = monotonic()
+            self._clock.refund(self._free)
+
+    def on_end(self, _: object) -> None:
+        self._depth -= 1
+        if not self._depth:
+            self._free = max(0.0, self._free - (monotonic() - self._began))
+            self._clock.refund(-self._free)
