@@ -12,8 +12,8 @@ ARENA = f"{Path(__file__).parents[1]}{os.sep}"
 
 @cache
 def is_entrants(filename: str) -> bool:
-    if filename.startswith(("<string>", "<frozen")):
-        return False
+    if filename.startswith("<"):  # Code that a library generated, or that was typed at a prompt.
+        return filename.startswith(("<stdin", "<python-input", "<ipython-input"))
     if not os.path.isabs(filename):  # noqa: PTH117  It need not be a path at all.
         return True
     places = _library_places(tuple(sys.path))

@@ -128,7 +128,7 @@ def _run_job(drivers_digest: str, job: Callable[..., R], *arguments: Any) -> R |
 def ray_runner(workers: int | None = None, address: str | None = None) -> Iterator[RayRunner]:
     """On the caller's Ray if there is one, else on the cluster given, else on an embedded Ray."""
     with ExitStack() as stack:
-        with _environment(_QUIET):
+        with _environment(_QUIET), _unlogged():
             import ray
         if not (callers := ray.is_initialized()):
             # Ray prints news of lost nodes on standard output, where our results go.
@@ -185,6 +185,17 @@ def _shut_down(ray: ModuleType, on_sigterm: Any) -> None:
     ray.shutdown()
     if on_sigterm is not None and threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, on_sigterm)  # Ray replaces the caller's handler.
+
+
+@contextmanager
+def _unlogged() -> Iterator[None]:
+    """In a notebook, merely importing Ray logs advice on widgets."""
+    before = logging.root.manager.disable
+    logging.disable(max(before, logging.INFO))
+    try:
+        yield
+    finally:
+        logging.disable(before)
 
 
 @contextmanager

@@ -43,7 +43,7 @@ def stored_boards(request: Request, store: Store, number: int | None = None) -> 
     chosen = request.adversaries, request.algorithms, request.model, request.rules, request.trials
     if any(chosen) or request.seed is not None:
         raise UsageError("An earlier tournament is shown as it stood, so only games may be named")
-    if not 1 <= number <= len(recorded := tournaments(store)):
+    if not len(recorded := tournaments(store)) >= number >= 1:
         raise UsageError(f"No tournament has the number {number}: the league has {len(recorded)}")
     tournament = recorded[number - 1]
     earlier = Earlier(number, tournament["date"], tournament["release"])
