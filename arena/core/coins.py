@@ -29,13 +29,14 @@ class Coins:
         self.forks: list[Odds] = []
         self._seed = seed
         self._outcomes = 1
-        self._generators: list[tuple[np.random.Generator, _HashedSeed, object]] = []
+        self._tossed = False
+        self._generators: list[tuple[np.random.Generator, _HashedSeed]] = []
 
     def generator(self, part: int) -> np.random.Generator:
         """Part 0 is the algorithm itself."""
         seed = _HashedSeed(self._seed + (part << 128))
         rng = np.random.Generator(np.random.PCG64(seed))  # type: ignore[arg-type]
-        self._generators.append((rng, seed, rng.bit_generator.state))
+        self._generators.append((rng, seed))
         return rng
 
     def choose(self, weights: Iterable[float], toss: Callable[[], float]) -> int:
@@ -46,6 +47,7 @@ class Coins:
         sums = list(accumulate(given))
         self._outcomes += len(possible) - 1
         if self.script is None or self._outcomes > MOST_OUTCOMES:
+            self._tossed = True
             return min(bisect(sums, toss() * sums[-1]), possible[-1])
         turn = len(self.forks)
         self.forks.append(tuple(weight / sums[-1] for weight in given))
@@ -58,9 +60,9 @@ class Coins:
 
     @property
     def drawn(self) -> bool:
-        return any(
-            seed.children > 0 or rng.bit_generator.state != unused
-            for rng, seed, unused in self._generators
+        return self._tossed or any(
+            seed.children > 0 or rng.bit_generator.state != np.random.PCG64(seed).state  # type: ignore[arg-type]
+            for rng, seed in self._generators
         )
 
 

@@ -14,8 +14,10 @@ def new_seed() -> int:
 
 def derive(seed: int, role: str, *more: object) -> int:
     """128 bits that tell nothing of the seed, or of what any other role or trial gets."""
-    text = "/".join(map(str, (seed, role, *more)))
-    return int.from_bytes(hashlib.blake2b(text.encode(), digest_size=16).digest())
+    text = "%s/%s" + "/%s" * len(more)
+    return int.from_bytes(
+        hashlib.blake2b((text % (seed, role, *more)).encode(), digest_size=16).digest()
+    )
 
 
 def reseeded(rng: np.random.Generator, seed: int) -> np.random.Generator:

@@ -4,6 +4,7 @@ import numpy as np
 
 from arena.core.arrays import Array, Ints
 from arena.core.clock import Clock
+from arena.core.compiled import step
 from arena.core.entrants import Algorithm
 from arena.core.errors import Foul
 from arena.core.memory import KEPT, Memory
@@ -60,13 +61,26 @@ class MatchingJudge(StreamingJudge):
 
     def value(self, answer: Ints | None, order: Ints) -> float:
         assert answer is not None
-        ends = self.stream.content[order[answer]].reshape(-1)
-        for vertex in np.flatnonzero(np.bincount(ends) > 1)[:1]:
-            first, second = answer[np.flatnonzero(ends == vertex)[:2] // 2]
+        edges, matched_by = self.stream.content, np.zeros(self.announced.vertices, np.int32)
+        positions = answer.astype(np.int64, copy=False)
+        first, second = _first_to_meet(edges, order[positions], positions, matched_by)
+        if second >= 0:
             rule = f"gave no matching: the edges of positions {first} and {second} share a vertex"
             raise Foul(rule, None)
         self.check_held(answer)
         return float(len(answer))
+
+
+@step
+def _first_to_meet(edges: Ints, written: Ints, answer: Ints, matched_by: Ints) -> tuple[int, int]:
+    """The positions of two edges of the answer that share a vertex, or else -1."""
+    for i, position in enumerate(answer):
+        for side in range(2):
+            end = edges[written[i], side]
+            if matched_by[end]:
+                return matched_by[end] - 1, position
+            matched_by[end] = position + 1
+    return -1, -1
 
 
 def _feeder(algorithm: Algorithm, announced: Announced, clock: Clock) -> Feeder:

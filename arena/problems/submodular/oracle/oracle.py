@@ -33,6 +33,8 @@ class Oracle:
         self._scratch = np.zeros((1, 1))
         self._masks: Masks | None = None
         self._longest_row = 0
+        self._last_members: tuple[int, ...] | None = None
+        self._last_solution: Solution | None = None
 
     def value(self, elements: Iterable[int]) -> float:
         """f(elements)."""
@@ -43,9 +45,18 @@ class Oracle:
         return self._off_the_clock(self._from_scratch, elements, -1)
 
     def gain(self, e: int, elements: Iterable[int]) -> float:
-        """f(elements + e) − f(elements)."""
-        self._queries += 1
-        return self._off_the_clock(self._from_scratch, elements, self._check(e))
+        """f(elements + e) − f(elements). It is quicker on the same elements as the last time."""
+        members = tuple(_collection(elements))
+        if members != self._last_members:
+            self._last_members, self._last_solution = members, None
+            self._queries += 1
+            return self._off_the_clock(self._from_scratch, members, self._check(e))
+        if self._last_solution is None:
+            queries, began = self._queries, perf_counter()
+            self._last_solution = self.solution(sorted(self._touchable(members)))
+            self._queries = queries
+            self._refund(perf_counter() - began)
+        return self._last_solution.gain(e)
 
     def solution(self, elements: Iterable[int] = ()) -> Solution:
         """A growing set, on which a gain costs the same however many members it has."""
@@ -95,12 +106,10 @@ class Oracle:
         )
 
     def _touchable(self, elements: Iterable[Any]) -> list[int]:
-        if not hasattr(elements, "__iter__"):
-            raise TypeError(f"The oracle needs a collection of elements here, not {elements!r}")
         current, held = self._holdings.current, self._holdings.positions
         return [
             e if e is current or (type(e) is int and e in held) else self._check(e)
-            for e in dict.fromkeys(elements)
+            for e in dict.fromkeys(_collection(elements))
         ]
 
     def _check(self, e: Any) -> int:
@@ -115,3 +124,9 @@ class Oracle:
         elif e != holdings.current and e not in holdings.positions:
             holdings.foul(f"queried the element {e}, which is neither held nor current")
         return e  # type: ignore[no-any-return]
+
+
+def _collection(elements: Iterable[Any]) -> Iterable[Any]:
+    if not hasattr(elements, "__iter__"):
+        raise TypeError(f"The oracle needs a collection of elements here, not {elements!r}")
+    return elements
