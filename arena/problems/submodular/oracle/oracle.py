@@ -1,6 +1,7 @@
 """The referee's value oracle. It answers only about elements that the algorithm may touch."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from numbers import Integral
 from time import perf_counter
 from typing import Any
@@ -16,6 +17,8 @@ from arena.problems.submodular.oracle.solution import Solution
 
 _SECONDS_TO_ASK = 2e-6
 """What a call costs the algorithm, whatever its size, so that an endless loop of them ends."""
+_LONG_ROW = 1000
+"""A shorter row takes less than a query's fixed charge, so it is not timed."""
 
 
 class Oracle:
@@ -87,6 +90,8 @@ class Oracle:
         rows = self._arrived.rows
         self._longest_row = max(self._longest_row, int((elements.ends - elements.begins).max()))
         self._gain_on = gains_on(rows)
+        if self._longest_row >= _LONG_ROW:
+            self._gain_on = partial(self._off_the_clock, self._gain_on)
         if rows.kind == BITS and self._arrived.width <= Masks.WIDEST:
             self._masks = Masks(rows.begins, rows.ends, rows.columns, rows.values)
         if len(self._scratch) < self._arrived.width:

@@ -11,9 +11,6 @@ from arena.problems.submodular.oracle.rows import add_one
 if TYPE_CHECKING:
     from arena.problems.submodular.oracle.oracle import Oracle
 
-_LONG_ROW = 1000
-"""A shorter row takes less than a query's fixed charge, so it is not timed."""
-
 
 class Solution:
     """It holds nothing itself: a query is a foul unless every member is held, or is current."""
@@ -41,11 +38,7 @@ class Solution:
         self._was_asked = True
         if oracle._masks is not None:
             return float((oracle._masks[e] & self._state).bit_count())
-        if e in self._members:
-            return 0.0
-        if oracle._longest_row < _LONG_ROW:
-            return oracle._gain_on(self._state, e)
-        return oracle._off_the_clock(oracle._gain_on, self._state, e)
+        return 0.0 if e in self._members else oracle._gain_on(self._state, e)
 
     def add(self, e: int) -> None:
         """It counts as a query, unless `gain` was called since the set last grew."""
