@@ -17,6 +17,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+STARTS_RAY = {"test_cluster", "test_isolation", "test_notebook", "test_hunting"}
+
+
+def pytest_collection_modifyitems(items):
+    """The files that start Ray go first, so that no core idles while they finish."""
+    items.sort(key=lambda item: item.path.stem not in STARTS_RAY)
 
 
 @pytest.fixture(scope="session")

@@ -9,8 +9,6 @@ from arena.execution.entry import Entry
 from arena.execution.failures import CRASH, TIMEOUT, VOID
 from arena.execution.ray.cluster import ray_runner
 from arena.execution.runner import InlineRunner
-from arena.execution.supervisor.zygote import zygote
-from arena.league.ceilings.proof import CEILING_GAMES
 from arena.league.ceilings.stored import prove_ceilings
 from arena.league.display import Display
 from arena.league.lineups import Lineup, Request, line_up, one_cell
@@ -107,8 +105,6 @@ def play_missing(
     display.begin(count, sum(len(x.adversaries) * len(x.algorithms) for x in lineups) - count)
     if not rows:
         return
-    if any(row.lineup.setting.rules.game in CEILING_GAMES for row in rows):
-        zygote()  # Ceilings are proven from this process, which can get ready while Ray starts.
     noticed: set[str] = set()
     with (
         ray_runner(options.workers, options.ray) as runner,

@@ -8,6 +8,7 @@ from typer.testing import CliRunner
 
 from arena.cli.main import app
 from arena.core.errors import UsageError
+from arena.league.display import Display
 from arena.league.lineups import Request
 from arena.league.store import Store
 from arena.league.submissions import admit
@@ -54,7 +55,7 @@ def test_it_prints_the_cell_that_the_file_plays_and_the_file_is_admitted():
     assert "Best so far: 0.5000" in result.stderr
     assert cell == json.loads(_run("play", "greedy.py", "greedy").stdout)
     with Store("league") as store:
-        assert admit("greedy.py", Request(), store).passed
+        assert admit("greedy.py", Request(), store, Display()).passed
 
 
 @pytest.mark.parametrize(

@@ -140,7 +140,9 @@ def test_a_cluster_that_loses_a_node_gives_the_cells_of_a_local_run(tournament):
             process = tournament(f"--ray={address}", environment=settings)
             wait_until(lambda: stored_cells() >= 1)
             # The workers must have been sent these files, for they can no longer read them.
-            files = {path: path.read_bytes() for path in map(Path, ("g.txt", "slow.py"))}
+            files = {
+                path: path.read_bytes() for path in map(Path, ("g.txt", "slow.py", "pause.py"))
+            }
             for path in files:
                 path.unlink()
             print(file=cluster.stdin, flush=True)

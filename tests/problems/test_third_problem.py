@@ -11,6 +11,13 @@ import pytest
 
 import arena
 
+WITHOUT_RAY = """
+import contextlib, arena.cli.main, arena.execution.runner, arena.league.tournaments
+runner = arena.execution.runner.InlineRunner()
+runner.stop = lambda: None
+arena.league.tournaments.ray_runner = lambda *_: contextlib.nullcontext(runner)
+arena.cli.main.main()
+"""
 LAST_PROBLEM = '    "arena.problems.submodular",\n'
 HEAD = "from arena.problems.largest.games import NumberAdversary, NumberPicker, NumberStream\n"
 ENTRANTS = """
@@ -61,7 +68,7 @@ def run(tmp_path_factory):
         (folder / f"{name}.py").write_text(HEAD + source)
 
     def run(*words):
-        command = [sys.executable, "-m", "arena", *words]
+        command = [sys.executable, "-c", WITHOUT_RAY, *words]
         environment = os.environ | {"PYTHONPATH": str(root)}
         return subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
 

@@ -16,7 +16,7 @@ class Slow(arena.StreamingMatching):
         self.ctx.memory.try_keep(u, v)
 
     def finish(self):
-        nx.max_weight_matching(nx.complete_graph(45))
+        nx.max_weight_matching(nx.complete_graph(40))
         return []
 """
 
@@ -41,7 +41,7 @@ def impatient(monkeypatch):
                 "--workers",
                 1,
                 "--evaluations",
-                300,
+                120,
                 "--max-length",
                 4,
             ),

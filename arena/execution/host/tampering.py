@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from functools import cache
 from types import ModuleType
 from typing import Any
 
@@ -37,3 +38,9 @@ def _namespaces() -> Iterator[tuple[str, Any]]:
 def _is_fixed(name: str, value: object) -> bool:
     is_constant = name.isupper() and isinstance(value, int | float)
     return is_constant or callable(value) or isinstance(value, property | ModuleType)
+
+
+@cache
+def patch_check() -> PatchCheck:
+    """The zygote takes the originals down once, for all its hosts."""
+    return PatchCheck()

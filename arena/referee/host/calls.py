@@ -23,14 +23,14 @@ from arena.execution.failures import Failed, Failure, failure_from
 from arena.execution.host.compiling import support_compiling
 from arena.execution.host.link import Link
 from arena.execution.host.loading import GlobalCoins, class_of, instantiate, load
-from arena.execution.host.tampering import PatchCheck
+from arena.execution.host.tampering import patch_check
 from arena.execution.packing import Packed
 from arena.problems.registry import GAMES
 from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, Pace, Trace, TrialId, Trials, Verdict
 
 _IMPORT_GRACE_SECONDS = 3
 
-_loaded: dict[tuple[str, str], tuple[dict[str, Any], PatchCheck | None]] = {}
+_loaded: dict[tuple[str, str], dict[str, Any]] = {}
 
 
 class Declaration(NamedTuple):
@@ -57,22 +57,19 @@ def seconds_for(source: Source, rules: Rules) -> float:
 def entrants(link: Link, source: Source, rules: Rules) -> Iterator[dict[str, Any]]:
     """The code's classes, imported once for each host. Afterwards, looks for what it patched."""
     RULES_IN_FORCE.set(rules)
-    key = source.location, source.digest
+    key, originals = (source.location, source.digest), source.origin != BUILT_IN and patch_check()
     if key not in _loaded:
-        patch_check = None
         if source.origin != BUILT_IN:
             support_compiling(link.clock, source.digest)
-            patch_check = PatchCheck()
         GlobalCoins(0)
         link.clock.run(seconds_for(source, rules) + _IMPORT_GRACE_SECONDS, IMPORTING)
-        _loaded[key] = load(source), patch_check
+        _loaded[key] = load(source)
         link.clock.stop()
-    classes, patch_check = _loaded[key]
     try:
-        yield classes
+        yield _loaded[key]
     finally:
-        if patch_check:
-            patch_check.check()
+        if originals:
+            originals.check()
 
 
 def describe(link: Link, source: Source, rules: Rules) -> list[ClassInfo]:

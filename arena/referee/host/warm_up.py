@@ -7,6 +7,7 @@ import numpy as np
 from arena.core.entrants import Algorithm
 from arena.core.frozen import Frozen
 from arena.core.streams import Stream, draft_of
+from arena.execution.host.tampering import patch_check
 from arena.problems.matching.entrants import OnlineMatching
 from arena.problems.matching.stream import EdgeStream
 from arena.problems.registry import games_of
@@ -36,6 +37,7 @@ def warm_up() -> None:
     elements.good([0])
     _play(_Rejecter, edges)
     _play(_Asker, elements)
+    patch_check()
 
 
 def _play(algorithm: type[Algorithm], stream: Stream) -> None:

@@ -17,7 +17,7 @@ def entry_of(spec):
     return roster().resolve(spec, "algorithm")[0]
 
 
-def quarry_of(spec, length=40, **rules):
+def target_of(spec, length=40, **rules):
     entry = entry_of(spec)
     return Target(entry, make_rules(entry.info.games[0], given=rules), Limits(length))
 

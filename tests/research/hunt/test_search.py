@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from arena.execution.runner import InlineRunner
@@ -5,7 +7,7 @@ from arena.problems.base.hunt.sketch import Piece, Sketch
 from arena.research.hunt.evaluation import Find
 from arena.research.hunt.shrinking import shrink
 from arena.research.hunt.small_forms import small_forms
-from tests.research.hunt.targets import quarry_of, roster, searched
+from tests.research.hunt.targets import roster, searched, target_of
 
 
 @pytest.mark.parametrize(
@@ -18,7 +20,7 @@ from tests.research.hunt.targets import quarry_of, roster, searched
     ],
 )
 def test_it_reaches_the_known_weak_spots_from_scratch(spec, rules, target):
-    finds = (progress.best for progress in searched(quarry_of(spec, **rules), 20_000))
+    finds = (progress.best for progress in searched(target_of(spec, **rules), 20_000))
     assert any(find and find.bound <= target + 1e-9 for find in finds)
 
 
@@ -32,20 +34,24 @@ class _Eager(InlineRunner):
 
 
 def test_a_budget_of_evaluations_is_spent_exactly_and_alike_by_any_number_of_workers():
-    target = quarry_of("min-index")
+    target = target_of("min-index")
     one = list(searched(target, 203))
     assert one[-1].evaluations == 203
     assert one == list(searched(target, 203, runner=_Eager()))
     assert one != list(searched(target, 203, seed=2))
 
 
-def test_only_a_ratio_without_coins_is_called_exact():
-    assert list(searched(quarry_of("greedy", length=4), 40))[-1].best.exact
-    assert not list(searched(quarry_of("min-index", length=4), 40))[-1].best.exact
+def test_only_a_ratio_whose_every_outcome_was_played_is_called_exact():
+    def best(algorithm):
+        return list(searched(target_of(algorithm, length=4), 40))[-1].best
+
+    assert best("greedy").exact
+    assert (best("min-index").exact, best("min-index").ratio) == (True, 5 / 9)
+    assert not best(str(Path(__file__).parents[3] / "examples/hesitant.py")).exact
 
 
 def test_it_starts_from_small_forms_of_the_roster():
-    target = quarry_of("tree:delta=0", k=3)
+    target = target_of("tree:delta=0", k=3)
     twins = roster().resolve("twins", "adversary")
     forms = small_forms(InlineRunner(), twins, target.rules, target.limits, seed=1)
     assert list(searched(target, 16, forms=forms))[-1].best.ratio == pytest.approx(19 / 27)
@@ -55,6 +61,6 @@ def test_shrinking_leaves_what_makes_the_stream_hard():
     noise = [Piece(edge) for edge in [(1, 2), (5, 6), (1, 6), (2, 5)]]
     good = [Piece(edge, good=True) for edge in [(0, 1), (2, 3), (4, 5), (6, 7)]]
     find = Find(Sketch((*noise, *good), spare_horizon=9, spare_vertices=3), 0.5)
-    small = shrink(InlineRunner(), quarry_of("greedy"), find, seed=1, seconds=None)
+    small = shrink(InlineRunner(), target_of("greedy"), find, seed=1, seconds=None)
     assert (small.ratio, small.sketch.length, small.sketch.horizon) == (0.5, 3, None)
     assert small.sketch.spare_vertices == 0
