@@ -37,6 +37,7 @@ def trace_of(table, batch=BUILT_IN_PACE.batch, number=0):
         trace.answer = None if trace.answer is None else np.sort(trace.answer)
     assert np.array_equal(compiled.moves, plain.moves)
     assert np.array_equal(compiled.answer, plain.answer)
+    assert np.array_equal(compiled.held, plain.held)
     assert compiled.verdict == plain.verdict
     return plain
 

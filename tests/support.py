@@ -8,8 +8,8 @@ from arena import EdgeStream, ElementStream
 from arena.core.brief import Brief
 from arena.core.streams import draft_of
 from arena.problems.registry import GAMES, games_of
+from arena.referee.freezing import facts_of
 from arena.referee.given_rules import make_rules
-from arena.referee.offers import facts_of
 from arena.referee.scoring import score
 from arena.referee.trial import EXACT, TrialId, Trials
 

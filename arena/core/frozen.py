@@ -18,6 +18,8 @@ class Draft:
     good: Flags
     blocks: Ints
     """The start and stop of each block written with `shuffle=True`."""
+    mixes: Ints
+    """The start, the number of good elements, and the stop of each block written with `mix`."""
     times: Floats | None
     """Byzantine times; NaN where none was given."""
     vertices: int

@@ -22,6 +22,7 @@ class Stream(ABC):
         self._length = 0
         self._good: list[Flags] = [np.zeros(0, np.bool_)]
         self._blocks: list[tuple[int, int]] = []
+        self._mixes: list[tuple[int, int, int]] = []
         self._times: list[tuple[int, Floats]] = []
 
     def __len__(self) -> int:
@@ -47,10 +48,22 @@ class Stream(ABC):
         if times is not None:
             self._times.append((start, _block_times(times, self._length - start)))
 
+    def mix(self, good: Iterable[Any], noise: Iterable[Any]) -> None:
+        """Appends both. Each trial draws anew, uniformly, which of their positions are good.
+
+        The noise keeps its order.
+        """
+        start = self._length
+        self._append(good, True, shuffle=False)
+        count = self._length - start
+        self._append(noise, False, shuffle=False)
+        if 0 < count < self._length - start:
+            self._mixes.append((start, count, self._length))
+
     def _append(self, elements: Iterable[Any], good: bool | Flags, shuffle: bool) -> None:
         if isinstance(elements, str | bytes) or not isinstance(elements, Iterable):
             raise IllegalStream(
-                f"good() and inject() take a collection, not {elements!r}. "
+                f"good(), inject() and mix() take a collection, not {elements!r}. "
                 "Put a single element in a list."
             )
         start = self._length
@@ -67,6 +80,10 @@ class Stream(ABC):
     @abstractmethod
     def _content(self) -> tuple[Any, int, Names]:
         """The elements as arrays, the number of vertices, and the names."""
+
+    def _own_names(self) -> list[Any]:
+        """Each element as the adversary wrote it."""
+        return list(self._content()[2])
 
 
 def append_mixed(stream: Stream, elements: Iterable[Any], good: Flags) -> None:
@@ -85,6 +102,7 @@ def draft_of(stream: Stream) -> Draft:
         content=content,
         good=np.concatenate(stream._good),
         blocks=np.array(stream._blocks, np.int64).reshape(-1, 2),
+        mixes=np.array(stream._mixes, np.int64).reshape(-1, 3),
         times=times,
         vertices=vertices,
         horizon=len(stream) if stream._horizon is None else stream._horizon,

@@ -1,6 +1,7 @@
 """The arrival models. Each turns a frozen stream and a draw into an order of arrival."""
 
 import heapq
+import math
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,7 +11,8 @@ from arena.core.arrays import Floats, Ints
 from arena.core.compiled import kernel
 from arena.core.frozen import Draft
 from arena.core.rules import Rules
-from arena.referee.shuffles import Shuffles, count_draws, nth_draw
+from arena.referee.mixes import Mixes
+from arena.referee.shuffles import MOST_EXACT_DRAWS, Shuffles, count_draws, nth_draw
 
 
 class Order(NamedTuple):
@@ -26,6 +28,7 @@ class ArrivalModel:
         self.stream = stream
         self.horizon = stream.horizon
         self.shuffles = Shuffles(len(stream), self.groups())
+        self.mixes = Mixes(stream.mixes)
 
     def groups(self) -> list[Ints]:
         """The groups of positions that are shuffled, each within itself."""
@@ -34,19 +37,21 @@ class ArrivalModel:
     @cached_property
     def draws(self) -> int | None:
         """The number of equally likely draws, if they are few enough to enumerate."""
-        return count_draws(self._choices())
+        draws = (count_draws(self._choices()) or math.inf) * self.mixes.count
+        return int(draws) if draws <= MOST_EXACT_DRAWS else None
 
     def sample(self, rng: np.random.Generator) -> Order:
-        return self._arrange(rng.random(self.shuffles.steps))
+        return self._arrange(rng.random(self.shuffles.steps), self.mixes.sample(rng))
 
     def enumerate(self, index: int) -> Order:
-        return self._arrange(nth_draw(self._choices(), index))
+        shuffling, mixing = divmod(index, int(self.mixes.count))
+        return self._arrange(nth_draw(self._choices(), shuffling), self.mixes.nth(mixing))
 
     def _choices(self) -> Ints:
         return self.shuffles.choices()
 
-    def _arrange(self, uniforms: Floats) -> Order:
-        return Order(self.shuffles.apply(uniforms))
+    def _arrange(self, uniforms: Floats, places: list[Ints]) -> Order:
+        return Order(self.mixes.apply(self.shuffles.apply(uniforms), places))
 
     def _blocks(self, good_too: bool) -> list[Ints]:
         blocks = self.stream.blocks.tolist()
@@ -67,6 +72,7 @@ class Random(ArrivalModel):
     def __init__(self, stream: Draft, rules: Rules) -> None:
         super().__init__(stream, rules)
         self.horizon = len(stream)
+        self.mixes = Mixes(stream.mixes[:0])
 
     def groups(self) -> list[Ints]:
         return [np.arange(len(self.stream))]
@@ -94,7 +100,7 @@ class Byzantine(ArrivalModel):
         times = np.sort(rng.random(len(stream)))
         if stream.times is not None:
             times = np.where(np.isnan(stream.times), times, stream.times)
-        times[stream.good] = rng.random(np.count_nonzero(stream.good))
+        times[stream.good[written]] = rng.random(np.count_nonzero(stream.good))
         by_time = np.argsort(times, kind="stable")
         return Order(written[by_time], times[by_time])
 
@@ -110,13 +116,14 @@ class Bounded(Adversarial):
         self._everything = Shuffles(len(stream), [np.arange(len(stream))])
 
     def sample(self, rng: np.random.Generator) -> Order:
-        return self._arrange(rng.random(self.shuffles.steps + self._everything.steps))
+        uniforms = rng.random(self.shuffles.steps + self._everything.steps)
+        return self._arrange(uniforms, self.mixes.sample(rng))
 
     def _choices(self) -> Ints:
         return np.concatenate([self.shuffles.choices(), self._everything.choices()])
 
-    def _arrange(self, uniforms: Floats) -> Order:
-        written = self.shuffles.apply(uniforms[: self.shuffles.steps])
+    def _arrange(self, uniforms: Floats, places: list[Ints]) -> Order:
+        written = super()._arrange(uniforms[: self.shuffles.steps], places).written
         shuffled = self._everything.apply(uniforms[self.shuffles.steps :])
         return Order(written[_through_buffer(shuffled, self._delay)])
 

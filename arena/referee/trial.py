@@ -1,5 +1,6 @@
 """One trial: draw an order, feed it to the algorithm, and have the judge check every move."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -57,6 +58,8 @@ class Trace:
     """Every move of a trial, as far as it got."""
 
     batches: list[Array] = field(default_factory=list)
+    held: Ints | None = None
+    """After the last arrival, in a streaming game."""
     answer: Ints | None = None
     verdict: Verdict | None = None
 
@@ -133,6 +136,7 @@ class Trials:
         while running.fed < min(arrivals, len(self.stream)):
             trace.batches.append(running.feed(min(self._batch, arrivals - running.fed)).copy())
         if running.fed == len(self.stream):
+            trace.held = self.feeder.held() if self.feeder else None
             try:
                 trace.verdict = running.finish()
             finally:
@@ -172,5 +176,6 @@ class RunningTrial:
         report = self._feeder.finish()
         self._trials.clock.stop()
         self.answer = report.answer
-        ratio = self._judge.value(report.answer, self._order.written) / self._trials.stream.opt
+        value, opt = self._judge.value(report.answer, self._order.written), self._trials.stream.opt
+        ratio = value / opt if opt else math.nan  # Only a rehearsal may have no OPT.
         return Verdict(ratio, self._judge.peak_memory, *report[1:])

@@ -17,7 +17,7 @@ from arena.league.roster.roster import Roster
 from arena.league.store import Store
 from arena.league.tournaments import seed_for
 from arena.referee.host import calls
-from arena.referee.offers import OpponentAnswers
+from arena.referee.opponents import OpponentAnswers
 from arena.referee.referee import blank_cell, forfeit
 from arena.referee.scoring import FINAL
 from arena.referee.seeds import derive

@@ -7,7 +7,7 @@ import numpy as np
 from arena.algorithms.kernels.ledger import NOW, OVERFLOWED, QUERIES, extended, new_ledger
 from arena.algorithms.kernels.solutions import Solutions, rebuild_states
 from arena.core.arrays import Array, Flags, Ints, grown
-from arena.core.entrants import ACCEPTS, Algorithm
+from arena.core.entrants import ACCEPTS, KEEPS, Algorithm
 from arena.problems.base.feeders import LocalFeeder
 from arena.problems.base.game import Announced, Batch, Report
 from arena.problems.submodular.oracle.arrivals import Arrived
@@ -36,6 +36,9 @@ class Kernel(LocalFeeder):
         self.ledger, self._arrived = extended(self.ledger, batch.stop), batch.stop
         decisions = self.run(batch)
         return self.ledger.moves[batch.first : batch.stop] if decisions is None else decisions
+
+    def held(self) -> Ints | None:
+        return np.flatnonzero(self.ledger.holders) if self.algorithm._answers == KEEPS else None
 
     def finish(self) -> Report:
         self.ledger.tally[NOW] = self._arrived

@@ -58,7 +58,8 @@ class HoarderKernel(Kernel):
 
     def run(self, batch: Batch) -> None:
         self._edges.append(kept := batch.arrivals[: max(0, self.announced.memory - batch.first)])
-        self.ledger.moves[batch.first : batch.first + len(kept), KEPT] = 1
+        places = slice(batch.first, batch.first + len(kept))
+        self.ledger.moves[places, KEPT] = self.ledger.holders[places] = 1
         self.ledger.tally[OVERFLOWED] = batch.stop > self.announced.memory
 
     def answer(self) -> Ints:

@@ -16,8 +16,12 @@ _GROUP_SHUFFLES = (Injection, Adversarial, Random)
 
 
 def has_blocks(stream: Frozen, rules: Rules) -> bool:
-    """False where an arrival's place or time can depend on what is written after its block."""
-    return type(arrival_model(stream, rules)) in _GROUP_SHUFFLES
+    """False where an arrival's place or time can depend on what is written after its block.
+
+    A mix is no shuffle of a group, so it is not let in either.
+    """
+    model = arrival_model(stream, rules)
+    return type(model) in _GROUP_SHUFFLES and model.mixes.count == 1
 
 
 class Prefix(NamedTuple):

@@ -74,7 +74,9 @@ def _obstacle(streams: Sequence[Frozen], rules: Rules) -> str | None:
     if len(streams) == 1:
         return "The argument needs streams that an algorithm could confuse, and there is only one."
     if not all(has_blocks(stream, rules) for stream in streams):
-        return f"The argument needs independent blocks, which the {rules.model} model breaks up."
+        is_mixed = any(len(stream.mixes) for stream in streams)
+        cause = "stream.mix()" if is_mixed else f"the {rules.model} model"
+        return f"The argument needs independent blocks, which {cause} breaks up."
     return None
 
 

@@ -11,7 +11,7 @@ from arena.core.arrays import Flags, Ints
 from arena.core.canonical import in_canonical_order
 from arena.core.coins import Coins
 from arena.core.context import Context, TrialState
-from arena.core.entrants import Algorithm
+from arena.core.entrants import KEEPS, Algorithm
 from arena.core.errors import Foul
 from arena.core.memory import NOTHING, Holdings, key_of
 from arena.problems.base.decisions import as_decisions, hint
@@ -74,6 +74,12 @@ class MemoryFeeder(LocalFeeder):
         finally:
             self.position = self.holdings.now
         self._raise_caught_foul()
+
+    def held(self) -> Ints | None:
+        is_streaming = self.algorithm._answers == KEEPS
+        return (
+            np.array(sorted(self.holdings.positions.values()), np.int64) if is_streaming else None
+        )
 
     def report_answer(self, most: int) -> Report:
         """Asks for the answer, and checks that all of it is held. It reads at most `most`."""

@@ -64,6 +64,10 @@ class Feeder(ABC):
     @abstractmethod
     def finish(self) -> Report: ...
 
+    def held(self) -> Ints | None:
+        """In a streaming game, the positions of the elements held now."""
+        return None
+
 
 class Judge(ABC):
     """Checks the moves of one trial, and finds the value of the answer."""

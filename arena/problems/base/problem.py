@@ -36,10 +36,7 @@ class Problem(ABC):
 
     def freeze(self, draft: Draft, rules: Rules, keep_names: bool = False) -> Frozen:
         """Checks that the stream is legal and finds its exact OPT."""
-        check_cap("max_length", max(len(draft), draft.horizon))
-        if draft.horizon < len(draft):
-            raise IllegalStream(f"horizon={draft.horizon} is less than the length, {len(draft)}")
-        self.check(draft)
+        self._check_legal(draft)
         if not draft.good.any():
             raise IllegalStream(f"The stream has no good {self.noun}, so OPT is 0")
         opt = self.optimum(draft, rules)
@@ -54,6 +51,22 @@ class Problem(ABC):
         if not top < 1e100:
             raise IllegalStream("The noise is worth more than 1e100 times OPT")
         return Frozen(**fields, opt=opt, top=top, digest=_digest(draft))
+
+    def freeze_prefix(self, draft: Draft, rules: Rules) -> Frozen:
+        """For a rehearsal, in which OPT may still be 0."""
+        self._check_legal(draft)
+        if not len(draft):
+            raise IllegalStream(f"A stream to rehearse needs at least one {self.noun}")
+        opt = self.optimum(draft, rules) if draft.good.any() else 0.0
+        if rules.tell_opt and opt < _SMALLEST_OPT:
+            raise IllegalStream("Under tell_opt, a stream to rehearse needs an OPT to tell")
+        return Frozen(**vars(replace(draft, names=())), opt=opt, top=1.0, digest=_digest(draft))
+
+    def _check_legal(self, draft: Draft) -> None:
+        check_cap("max_length", max(len(draft), draft.horizon))
+        if draft.horizon < len(draft):
+            raise IllegalStream(f"horizon={draft.horizon} is less than the length, {len(draft)}")
+        self.check(draft)
 
     @abstractmethod
     def check(self, draft: Draft) -> None: ...
@@ -85,8 +98,9 @@ class Problem(ABC):
 def _digest(draft: Draft) -> str:
     content = draft.content if isinstance(draft.content, tuple) else (draft.content,)
     times = () if draft.times is None else (draft.times,)
+    mixes = (draft.mixes,) if len(draft.mixes) else ()
     digest = hashlib.blake2b(digest_size=16)
-    for part in (*content, draft.good, draft.blocks, *times, draft.vertices, draft.horizon):
+    for part in (*content, draft.good, draft.blocks, *times, *mixes, draft.vertices, draft.horizon):
         array = np.ascontiguousarray(part)
         digest.update(f"{array.dtype}{array.shape}".encode())
         digest.update(array.reshape(-1).data)

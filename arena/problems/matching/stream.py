@@ -66,17 +66,25 @@ class EdgeStream(Stream):
         return ends
 
     def _content(self) -> tuple[Ints, int, Names]:
-        parts = self._parts
-        if self._numbers:
-            parts = [p if isinstance(p, array) else self._numbered(p.tolist()) for p in parts]
-        ends = [np.zeros(0, np.int32), *(np.asarray(part).reshape(-1) for part in parts)]
-        edges, originals = by_first_appearance(np.concatenate(ends).reshape(-1, 2))
+        edges, originals = by_first_appearance(self._ends())
         labels = [str(name) for name in self._numbers] or self._labels
         names: Names = originals
         if labels is not None:
             as_array = isinstance(labels, np.ndarray)
             names = np.asarray(labels)[originals] if as_array else [labels[i] for i in originals]
         return edges, len(originals) if self._vertices is None else self._vertices, names
+
+    def _own_names(self) -> list[Any]:
+        ends, names = self._ends().tolist(), list(self._numbers)
+        return [(names[u], names[v]) if names else (u, v) for u, v in ends]
+
+    def _ends(self) -> Ints:
+        """As they were given if all came in arrays, and otherwise as `_numbers` has them."""
+        parts = self._parts
+        if self._numbers:
+            parts = [p if isinstance(p, array) else self._numbered(p.tolist()) for p in parts]
+        ends = [np.zeros(0, np.int32), *(np.asarray(part).reshape(-1) for part in parts)]
+        return np.concatenate(ends).reshape(-1, 2)
 
 
 def labelled_edge_stream(labels: Names) -> EdgeStream:

@@ -45,3 +45,6 @@ class ElementStream(Stream):
     def _content(self) -> tuple[FunctionData, int, Names]:
         rows = np.fromiter(self._rows, np.int64, len(self._rows))
         return self._function._data.select(rows), 0, [str(name) for name in self._rows.values()]
+
+    def _own_names(self) -> list[Any]:
+        return list(self._rows.values())

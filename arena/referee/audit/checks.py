@@ -17,7 +17,8 @@ from arena.problems.registry import GAMES
 from arena.referee import jobs
 from arena.referee.audit import private_state
 from arena.referee.audit.repeating import MOST_SEALED_TRIALS, verify
-from arena.referee.offers import freeze, make_offer
+from arena.referee.freezing import freeze
+from arena.referee.offers import make_offer
 from arena.referee.orders import MODELS
 from arena.referee.trial import TrialId
 

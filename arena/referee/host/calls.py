@@ -155,6 +155,11 @@ def freeze(link: Link, draft: Draft, rules: Rules, keep_names: bool) -> Frozen:
     return GAMES[rules.game].problem.freeze(draft, rules, keep_names)
 
 
+def freeze_prefix(link: Link, draft: Draft, rules: Rules) -> Frozen:
+    RULES_IN_FORCE.set(rules)
+    return GAMES[rules.game].problem.freeze_prefix(draft, rules)
+
+
 class LoadedAlgorithm:
     """Makes an algorithm's objects, and plays them with the referee in the same process."""
 

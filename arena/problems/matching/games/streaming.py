@@ -53,7 +53,10 @@ class OnlineEdgeFeeder(EdgeFeeder):
         return moves
 
     def finish(self) -> Report:
-        return super().finish()._replace(answer=np.concatenate(self._kept))
+        return super().finish()._replace(answer=self.held())
+
+    def held(self) -> Ints:
+        return np.concatenate(self._kept)
 
 
 class MatchingJudge(StreamingJudge):
