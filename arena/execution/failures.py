@@ -45,6 +45,8 @@ def failure_from(error: BaseException, clock: Clock, position: int | None = None
     cause = _cause(error) + ("" if position is None else f", at position {position}")
     if "NoneType" in cause and own and "ctx.opt" in (own[-1].line or ""):
         cause += ". ctx.opt is None unless you give --rule tell_opt=true"
+    if isinstance(error, AttributeError) and error.name == "ctx":
+        cause += ". ctx is there from start() on, and for a part once ctx.spawn has started it"
     is_ours = isinstance(error, ArenaError | SyntaxError | NotImplementedError)
     return Failure(CRASH, _with_frames(cause, own or ([] if is_ours else frames)), position)
 

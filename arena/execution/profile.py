@@ -14,7 +14,12 @@ from arena.execution.ownership import ARENA, is_entrants
 R = TypeVar("R")
 
 REFEREE, COMPILER, KERNEL = "the referee", "the compiler", "the built-in's compiled code"
-_OURS = {"oracle": "the oracle", "memory": "ctx.memory", "optimum": "maximum_matching"}
+_OURS = {
+    "solution": "a solution",
+    "oracle": "the oracle",
+    "memory": "ctx.memory",
+    "optimum": "maximum_matching",
+}
 _BUILT_INS = f"{ARENA}algorithms", f"{ARENA}adversaries"
 
 
@@ -63,7 +68,8 @@ def whereabouts(frame: FrameType | None) -> str:
             return KERNEL
         if is_entrants(file) or file.startswith(_BUILT_INS):
             inside = f", calling {called}" if called else ""
+            line = line or one.f_code.co_firstlineno  # A loop's jump back may have no line.
             return f"{Path(file).name}, line {line}, in {one.f_code.co_name}{inside}"
-        ours = (_OURS[name] for name in module if name in _OURS)
+        ours = (_OURS[name] for name in reversed(module) if name in _OURS)
         called = next(ours, "arena") if module[0] == "arena" else module[0]
     return REFEREE

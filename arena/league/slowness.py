@@ -10,26 +10,29 @@ SLOW_SECONDS = 5.0
 _ADVICE = {
     "calling networkx": "If that is for a matching, arena.maximum_matching is far faster.",
     "calling the oracle": "For many gains on one set, ctx.oracle.solution() is faster.",
-    "the compiler": "The built-ins are compiled only once, and an entry once for each worker.",
+    "the compiler": (
+        "The built-ins are compiled only once, and an entry once for each worker. "
+        "But a jitclass that is defined inside a method is compiled in every trial."
+    ),
 }
 
 
 @contextmanager
 def explaining_slowness(display: Display, share: float = 0.0) -> Iterator[Profile]:
-    """It speaks once the work proves slow, and again whenever that has taken four times as long.
+    """It speaks once the work proves slow, and again if the cause turns out to be another.
 
     It is silent unless entrants' own lines take at least `share` of the time.
     """
     due = SLOW_SECONDS
+    told: set[str] = set()
 
     def on_sample(profile: Profile) -> None:
         nonlocal due
         if (total := profile.seconds.total()) >= due:
             due = 4 * total
-            if (
-                sum(x for place, x in profile.seconds.items() if ", line " in place)
-                >= share * total
-            ):
+            own = sum(x for place, x in profile.seconds.items() if ", line " in place)
+            if own >= share * total and profile.largest()[0][0] not in told:
+                told.update(place for place, _ in profile.largest())
                 display.notice(_explanation(profile))
 
     with profiling(Profile(on_sample)) as profile:

@@ -44,7 +44,9 @@ def check(
     entries = [with_arguments(entry, parameters) for entry in found]
     for entry in entries:
         if (origin := taken.get(entry.info.name)) and not entry.broken:
-            message = f"{entry.info.name} is the name of an entrant that is {origin}. Rename it."
+            message = (
+                f"{entry.info.name} is the name of an entrant that is {origin}. Rename the class."
+            )
             return Checked([], [Finding(entry.label, None, "name", REFUSED, message)])
     source = entries[0].source
     for package in unseen_packages(source) if source.origin == FILE else []:

@@ -11,7 +11,7 @@ from rich.segment import Segments
 from arena.league.standings.board import Board, records_of
 from arena.referee.cell import Cell
 from arena.views.board import board_document
-from arena.views.document import Block, Paragraph
+from arena.views.document import Block, Grid, Paragraph
 from arena.views.exports.html import html_text
 from arena.views.exports.latex import latex_text
 from arena.views.exports.markdown import markdown_text
@@ -21,7 +21,7 @@ from arena.views.terminal.cell import cell_view
 from arena.views.terminal.consoles import notices_console, notify, results_console, text
 from arena.views.terminal.document import terminal_view
 from arena.views.terminal.leaderboard import Leaderboard
-from arena.views.wording import earlier_note
+from arena.views.wording import NONE, earlier_note, rules_text
 
 EXPORTS = {"markdown": markdown_text, "latex": latex_text, "html": html_text}
 
@@ -60,9 +60,14 @@ def show_boards(boards: list[Board], form: str, closing_words: Sequence[str] = (
 
 
 def show_history(rows: list[dict[str, Any]], form: str) -> None:
-    shown = [{n: value for n, value in row.items() if n != "seed"} for row in rows]
-    table = plain_document(shown)[:-2] or [Paragraph("The league has played no such tournament.")]
-    show(form, terminal_view(table), {"tournaments": rows}, rows)
+    lines = []
+    for row in rows:
+        board = f"{row['game']} {row['model']} {rules_text(row['rules'])}".strip()
+        number, cells = str(row["tournament"]), str(row["cells"])
+        lines.append([number, row["date"] or NONE, row["version"], board, cells])
+    table = Grid("", ["#", "date", "release", "board", "cells"], lines)
+    view = terminal_view([table if rows else Paragraph("There is no tournament to list.")])
+    show(form, view, {"tournaments": rows}, rows)
 
 
 def show_trial(record: dict[str, Any], form: str) -> None:

@@ -104,3 +104,17 @@ def test_built_in_algorithms_pass_the_same_audit(entry, monkeypatch):
     findings = list(audit_algorithm(entry, make_rules(entry.info.games[0]), seed=1))
     assert [finding.status for finding in findings] == ["ok"] * len(findings)
     assert len(findings) == (3 if entry.info.games[0].startswith("streaming") else 2)
+
+
+@pytest.mark.parametrize(
+    ("body", "advice"),
+    [
+        ("def start(self): time.sleep(9)", "raise --rule seconds from 0.2, or lower --rule k"),
+        ("def __init__(self): self.k = self.ctx.k", "ctx is there from start() on"),
+    ],
+)
+def test_an_honest_mistake_comes_with_its_remedy(body, advice, cli):
+    head = "import time, arena\nclass Mine(arena.StreamingSubmodular):"
+    Path("mine.py").write_text(f"{head}\n  {body}\n  def on_element(self, e): pass")
+    result = cli("check", "mine.py", "--rule", "seconds=0.2", "--format", "json")
+    assert advice in json.loads(result.stdout)["checks"][-1]["message"]

@@ -2,12 +2,16 @@
 
 import re
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+from arena.league.slowness import explaining_slowness
 from arena.views.terminal.progress import LiveDisplay
 
-SLOW = """
+# networkx calls sleep(0.015), so that the test does not depend on the machine's speed.
+SLOW = """\
+import time
 import networkx as nx
 import arena
 
@@ -16,21 +20,21 @@ class Slow(arena.StreamingMatching):
         self.ctx.memory.try_keep(u, v)
 
     def finish(self):
-        nx.max_weight_matching(nx.complete_graph(40))
-        return []
+        list(nx.subgraph_view(nx.path_graph([0.015]), filter_node=time.sleep))
+        return list(self.ctx.memory)[:1]
 """
 
 
 @pytest.fixture(autouse=True)
 def impatient(monkeypatch):
     monkeypatch.setattr("arena.views.terminal.progress.LOG_SECONDS", 0)
-    monkeypatch.setattr("arena.league.slowness.SLOW_SECONDS", 0.8)
+    monkeypatch.setattr("arena.league.slowness.SLOW_SECONDS", 0.3)
 
 
 @pytest.mark.parametrize(
     ("words", "progress"),
     [
-        (("play", "middle-first:paths=9", "slow.py", "--trials", 250), r"\d+ of 250 final trials"),
+        (("play", "middle-first:paths=9", "slow.py", "--trials", 100), r"\d+ of 100 final trials"),
         (("check", "slow.py"), r"auditing slow: 2 of 3 checks"),
         (
             (
@@ -50,7 +54,7 @@ def impatient(monkeypatch):
     ],
 )
 def test_a_slow_command_shows_the_time_left_and_where_the_time_goes(words, progress, cli):
-    Path("slow.py").write_text(SLOW.replace("return []", "return list(self.ctx.memory)[:1]"))
+    Path("slow.py").write_text(SLOW)
     notices = cli(*words, "--seed", 1).stderr
 
     assert re.search(rf"{progress}.* \(about \d+ (s|min) left\)", notices)
@@ -65,3 +69,12 @@ def test_the_time_left_follows_the_pace(monkeypatch, capsys):
     for done, total in (0, 100), (10, 100), (20, 100), (0, 7):
         display.advance("[b]work", done, total)
     assert capsys.readouterr().err == "[b]work (about 80 s left)\n"
+
+
+def test_one_cause_of_slowness_is_told_once_and_a_solution_is_not_advised_to_its_user():
+    told = []
+    with explaining_slowness(SimpleNamespace(notice=told.append)) as profile:
+        for seconds in 1, 10:
+            profile.add({"mine.py, line 3, in on_element, calling a solution": seconds})
+        profile.add({"mine.py, line 9, in finish, calling the oracle": 100})
+    assert ["ctx.oracle.solution()" in notice for notice in told] == [False, True]

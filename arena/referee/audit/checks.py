@@ -11,7 +11,7 @@ from arena.core.frozen import Frozen
 from arena.core.rules import Rules
 from arena.core.streams import Stream, draft_of
 from arena.execution.entry import ADVERSARY, Entry
-from arena.execution.failures import DECLINED, FOUL, OK, Failed, Failure
+from arena.execution.failures import DECLINED, FOUL, OK, TIMEOUT, Failed, Failure
 from arena.execution.supervisor.hosts import host_for, persistently
 from arena.problems.registry import GAMES
 from arena.referee import jobs
@@ -91,11 +91,17 @@ def _run_checks(entry: Entry, rules: Rules, seed: int) -> Iterator[Finding]:
         try:
             message = persistently(check)
         except Failed as error:
-            yield Finding(
-                entry.label, rules.game, name, error.failure.status, error.failure.message
-            )
+            failure = error.failure
+            if failure.status == TIMEOUT:
+                failure = failure.during(_advice_on_time(rules))
+            yield Finding(entry.label, rules.game, name, failure.status, failure.message)
             return
         yield Finding(entry.label, rules.game, name, OK, message)
+
+
+def _advice_on_time(rules: Rules) -> str:
+    smaller = ", or lower --rule k" if "k" in GAMES[rules.game].rules and rules.k > 1 else ""
+    return f"if it is only slow, raise --rule seconds from {rules.seconds:g}{smaller}"
 
 
 def _frozen(stream: Stream, rules: Rules) -> Frozen:

@@ -23,7 +23,7 @@ MOST_SEALED_TRIALS = 5
 
 _UNSEEDED = (
     "the same seed gives different moves each time, so it uses an unseeded generator, the clock "
-    "or the like. Draw from self.ctx.rng"
+    "or the like. Draw from self.ctx.rng, and pass that to code under @njit"
 )
 _REMEMBERS = (
     "its moves depend on earlier trials, so it remembers them, in a class attribute, a global or a "
