@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import arena
+from arena.algorithms import Sieve
 from tests import rogues
 
 SIDES = {"adversaries": "gamlath:rounds=2", "algorithms": ["greedy", "min-index"]}
@@ -61,3 +62,10 @@ def test_in_a_notebook_users_text_stays_text(folder, without_ray):
         assert "<table>" in html
         assert "&lt;script&gt;$x$" in html
         assert "<script" not in html
+
+
+@pytest.mark.parametrize(("name", "value"), [("finish", lambda self: []), ("epsilon", 0.5)])
+def test_a_built_in_that_was_patched_here_is_refused(name, value, monkeypatch, folder):
+    monkeypatch.setattr(Sieve, name, value)
+    with pytest.raises(arena.ArenaError, match=f"Sieve.{name} was changed in this process"):
+        arena.play("twins", type("Child", (Sieve,), {}))

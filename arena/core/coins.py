@@ -14,6 +14,8 @@ from arena.core.errors import ArenaError
 
 MOST_OUTCOMES = 4096
 """Of one stream, over all its orders and choices, for it to be played exactly."""
+MOST_CHOICES = 20
+"""In one scripted trial. Otherwise a loop that tosses until heads would be led on for ever."""
 Odds: TypeAlias = tuple[float, ...]
 
 
@@ -46,7 +48,7 @@ class Coins:
             return possible[0]
         sums = list(accumulate(given))
         self._outcomes += len(possible) - 1
-        if self.script is None or self._outcomes > MOST_OUTCOMES:
+        if self.script is None or self._outcomes > MOST_OUTCOMES or len(self.forks) == MOST_CHOICES:
             self._tossed = True
             return min(bisect(sums, toss() * sums[-1]), possible[-1])
         turn = len(self.forks)

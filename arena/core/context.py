@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
+from weakref import WeakValueDictionary
 
 import numpy as np
 
@@ -29,6 +30,18 @@ class TrialState:
     time: Any = None
     parts: int = 0
     guarantee_withdrawn: bool = False
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy of an algorithm stays in the trial, so that the referee sees its choices too."""
+        _COPIED[id(self)] = self
+        return _copied, (id(self),)
+
+
+_COPIED: WeakValueDictionary[int, TrialState] = WeakValueDictionary()
+
+
+def _copied(key: int) -> TrialState | None:
+    return _COPIED.get(key)
 
 
 class Context:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 _ROOT = Path(__file__).parents[2]
 _IMPORT = re.compile(r"^\s*from (arena[\w.]*) import (\w+)?", re.MULTILINE)
@@ -59,12 +60,20 @@ def package_digest() -> str:
 def logic_digest(module: str) -> str:
     """Of a built-in and those that it imports. Comments, text and layout do not count."""
     names = sorted(name for name in _reachable(module) if name.startswith("arena.algorithms."))
-    nodes = [node for name in names for node in ast.walk(ast.parse(_source(name)))]
-    steps = [
-        (type(node).__name__, [v for v in vars(node).values() if isinstance(v, str)])
-        if not isinstance(node, ast.Constant)
-        else node.value
-        for node in nodes
-        if not isinstance(getattr(node, "value", None), str)
-    ]
+    steps = [_logic(ast.parse(_source(name))) for name in names]
     return hashlib.sha256(repr(steps).encode()).hexdigest()[:8]
+
+
+def _logic(node: Any) -> Any:
+    """As `ast.dump`, but without strings, and the same in every version of Python."""
+    if isinstance(node, list):
+        return [step for step in map(_logic, node) if step is not None]
+    if not isinstance(node, ast.AST):
+        return node
+    if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+        return None
+    if isinstance(node, ast.JoinedStr | ast.Constant):
+        value = getattr(node, "value", "")
+        return "text" if isinstance(value, str) else repr(value)
+    fields = {name: _logic(value) for name, value in ast.iter_fields(node) if value}
+    return type(node).__name__, fields

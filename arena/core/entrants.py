@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from arena.core.context import Context
 
 ACCEPTS, WEIGHS, KEEPS = "accepts", "weighs", "keeps"
+_AS_WRITTEN: dict[type, dict[str, Any]] = {}
 
 
 class Entrant:
@@ -19,6 +20,11 @@ class Entrant:
 
     _moves: ClassVar[tuple[str, ...]] = ()
     """An entrant must define one of these methods. Only a base class sets this."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if cls.__module__.startswith("arena."):
+            _AS_WRITTEN[cls] = dict(vars(cls))
 
     def __init__(self, **parameters: Any) -> None:
         names = [p.name for p in parameters_of(type(self))] if parameters else []
@@ -56,3 +62,14 @@ def lacks_move(entrant: type[Entrant]) -> bool:
     """Whether it leaves to a subclass the method that makes it an entrant."""
     owners = [base for base in entrant.__mro__ if "_moves" not in vars(base)]
     return not any(move in vars(owner) for owner in owners for move in entrant._moves)
+
+
+def patched_attributes(entrant: type) -> list[str]:
+    """Those that were changed on one of arena's own classes, among this one and its bases."""
+    return [
+        f"{base.__name__}.{name}"
+        for base in entrant.__mro__
+        if (written := _AS_WRITTEN.get(base))
+        for name in sorted(vars(base).keys() | written.keys())
+        if not name.startswith("__") and vars(base).get(name) is not written.get(name)
+    ]

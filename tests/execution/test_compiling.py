@@ -63,3 +63,28 @@ def test_compiled_code_that_never_ends_still_times_out(folder):
         "class Mine(arena.OnlineMatching):\n    def on_edge(self, u, v): return spin(v)\n"
     )
     assert arena.play("gamlath:rounds=1", "mine.py", rules={"seconds": 0.2}).status == "timeout"
+
+
+@pytest.mark.parametrize(
+    "definition",
+    [
+        "def wanted(): return kit.box.WANTED",
+        "@register_jitable\ndef inner(): return kit.box.WANTED\ndef wanted(): return inner()",
+        "def stub(): ...\n@overload(stub)\ndef _(): return lambda: kit.box.WANTED\n"
+        "def wanted(): return stub()",
+    ],
+    ids=["submodule", "jitable", "overload"],
+)
+def test_other_parameters_never_get_the_same_machine_code(definition, folder):
+    Path("kit").mkdir()
+    Path("kit/__init__.py").touch()
+    Path("kit/box.py").write_text("WANTED = None")
+    Path("mine.py").write_text(
+        "import arena, numba, kit.box\nfrom numba.extending import overload, register_jitable\n"
+        f"{definition}\nwanted = numba.njit(wanted)\n"
+        "class Mine(arena.OnlineMatching):\n    wants: bool = True\n"
+        "    def start(self): kit.box.WANTED = self.wants\n"
+        "    def on_edge(self, u, v): return wanted()\n"
+    )
+    cells = [arena.play("gamlath:rounds=1", f"mine.py:wants={x}") for x in ("true", "false")]
+    assert [(cell.status, cell.ratio) for cell in cells] == [("ok", 1), ("ok", 0)]

@@ -1,7 +1,11 @@
 """`ctx.choose`, played in every way."""
 
+import copy
 import json
+import pickle
+from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,6 +13,9 @@ import pytest
 import arena
 from arena import ArenaError, Driver, OnlineMatching
 from arena.algorithms import Greedy, MarkingGreedy, MinIndex
+from arena.referee.given_rules import make_rules
+from arena.referee.trial import Trials
+from arena.research.hunt.evaluation import Evaluator
 from tests.entrants import random_edges
 from tests.support import Table, edge_stream, scored
 
@@ -120,3 +127,45 @@ def test_sparring_is_exact_on_choices(folder):
             yield stream
 
     assert float(arena.play(Asker, "min-index").output) == 5 / 9
+
+
+def test_a_loop_until_heads_is_not_led_to_an_absurd_outcome():
+    def accepts(ctx):
+        tails = 0
+        while ctx.choose([1, 1]) == 0:
+            tails += 1
+        return 1.0 / 2**tails > 0.3
+
+    estimate, _ = scored([edge_stream("ab")], chooser(accepts), trials=2000)
+    assert not estimate.exact
+    assert estimate.ratio == pytest.approx(3 / 4, abs=0.04)
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda part: pickle.loads(pickle.dumps(part))])
+def test_the_choices_of_a_copied_part_are_enumerated_too(clone):
+    class Cloning(OnlineMatching):
+        def start(self):
+            self.on_edge = clone(self.ctx.spawn(Hesitant())).on_edge
+
+    estimate, _ = scored([edge_stream("ab")], Cloning)
+    assert (estimate.exact, estimate.ratio) == (True, 1 / 2)
+
+
+@pytest.mark.parametrize("also_draws", [False, True])
+def test_the_hunt_takes_no_scripted_trial_for_a_sample(also_draws):
+    class Seldom(Greedy):
+        def start(self):
+            self.is_on = self.ctx.choose([1, 9]) == 0 and (not also_draws or self.ctx.rng.random())
+
+        def on_edge(self, u, v):
+            return bool(self.is_on)
+
+    rules, stream = make_rules("online-matching"), edge_stream("ab", "cd", "ef", "gh")
+    loaded = SimpleNamespace(
+        trials_on=partial(Trials, rules=rules),
+        play=lambda trials, trial: trials.play(trial, trials.local(lambda _: Seldom())),
+    )
+    evaluator = Evaluator(loaded, SimpleNamespace(rules=rules, stream=lambda _: stream), id)
+    find = evaluator.read(SimpleNamespace(length=4), seed=1, trials=100).find
+    assert find.exact != also_draws
+    assert find.ratio == pytest.approx(0.1, abs=3 * find.error + 1e-12)

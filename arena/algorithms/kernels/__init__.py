@@ -14,22 +14,22 @@ from arena.core.parameters import parameters_of
 from arena.problems.base.game import Announced, Feeder, Game
 
 KERNELS = {
-    "arena.algorithms.edcs": ("streaming_matching", "EdcsKernel", "328b3f8b"),
-    "arena.algorithms.edge_hoarder": ("streaming_matching", "HoarderKernel", "5deff02c"),
-    "arena.algorithms.greedy": ("online_matching", "GreedyKernel", "2bf30441"),
-    "arena.algorithms.marking_greedy": ("online_matching", "MarkingGreedyKernel", "7372057a"),
-    "arena.algorithms.match": ("match", "MatchKernel", "536ce63c"),
-    "arena.algorithms.min_index": ("online_matching", "MinIndexKernel", "895c824a"),
-    "arena.algorithms.round_optimal": ("online_matching", "RoundOptimalKernel", "00858ba6"),
-    "arena.algorithms.salsa": ("sieves", "SalsaKernel", "c6e4caed"),
-    "arena.algorithms.secretary": ("secretaries", "SecretaryKernel", "d4c843dc"),
-    "arena.algorithms.segments": ("secretaries", "SegmentsKernel", "7ca210e3"),
-    "arena.algorithms.share": ("online_matching", "ShareKernel", "df5b47b6"),
-    "arena.algorithms.sieve": ("sieves", "SieveKernel", "450e59f0"),
-    "arena.algorithms.sieve_plus": ("sieves", "SievePlusKernel", "eb222bc6"),
-    "arena.algorithms.three_phase": ("streaming_matching", "ThreePhaseKernel", "4861e385"),
-    "arena.algorithms.tree": ("tree", "TreeKernel", "54eda788"),
-    "arena.algorithms.windows": ("windows", "WindowsKernel", "eaed5dd2"),
+    "arena.algorithms.edcs": ("streaming_matching", "EdcsKernel", "27d463d0"),
+    "arena.algorithms.edge_hoarder": ("streaming_matching", "HoarderKernel", "660eee24"),
+    "arena.algorithms.greedy": ("online_matching", "GreedyKernel", "787f3dd6"),
+    "arena.algorithms.marking_greedy": ("online_matching", "MarkingGreedyKernel", "c9f196e8"),
+    "arena.algorithms.match": ("match", "MatchKernel", "960da611"),
+    "arena.algorithms.min_index": ("online_matching", "MinIndexKernel", "0c74be45"),
+    "arena.algorithms.round_optimal": ("online_matching", "RoundOptimalKernel", "1de340be"),
+    "arena.algorithms.salsa": ("sieves", "SalsaKernel", "43d42c7a"),
+    "arena.algorithms.secretary": ("secretaries", "SecretaryKernel", "9c75650d"),
+    "arena.algorithms.segments": ("secretaries", "SegmentsKernel", "ab11dd4c"),
+    "arena.algorithms.share": ("online_matching", "ShareKernel", "7ec15563"),
+    "arena.algorithms.sieve": ("sieves", "SieveKernel", "d4aeb955"),
+    "arena.algorithms.sieve_plus": ("sieves", "SievePlusKernel", "75a5ba68"),
+    "arena.algorithms.three_phase": ("streaming_matching", "ThreePhaseKernel", "954e96a5"),
+    "arena.algorithms.tree": ("tree", "TreeKernel", "6cce12f9"),
+    "arena.algorithms.windows": ("windows", "WindowsKernel", "2dcd7ef7"),
 }
 """For a built-in's module: its kernel, and the `logic_digest` of the code that this mirrors."""
 

@@ -3,16 +3,18 @@
 import os
 import tempfile
 import warnings
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from itertools import count
 from pathlib import Path
 from time import monotonic
-from types import CodeType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any, ClassVar
 
 from numba.core import bytecode, caching, event
 from numba.core.dispatcher import Dispatcher
+from numba.experimental.jitclass.base import JitClassType
 
 from arena.core.clock import Clock
 from arena.execution.ownership import is_entrants
@@ -90,22 +92,47 @@ class _EntryCache(caching.FunctionCache):  # type: ignore[misc]
 
 def _frozen_in(function: Any, seen: set[Any]) -> list[Any]:
     """All that numba takes as constant. It may differ between parameters, or between trials."""
+    if function in seen:
+        return []
     seen.add(function)
     names = sorted(_names_in(function.__code__))
     values = [cell.cell_contents for cell in function.__closure__ or ()]
-    values += [function.__globals__[name] for name in names if name in function.__globals__]
-    own = [
-        v
-        for v in values
-        if isinstance(v, ModuleType) and is_entrants(getattr(v, "__file__", "<frozen"))
-    ]
+    values += _named_in(function.__globals__, names, set())
     frozen = [function.__code__, function.__defaults__]
-    for value in (*values, *(vars(m)[name] for m in own for name in names if name in vars(m))):
-        if isinstance(value, Dispatcher):
-            frozen += [] if value.py_func in seen else _frozen_in(value.py_func, seen)
-        elif not isinstance(value, ModuleType):
-            frozen.append(value)
+    for value in values:
+        callees = _functions_behind(value)
+        frozen += [_frozen_in(callee, seen) for callee in callees] if callees else [value]
     return frozen
+
+
+def _named_in(space: dict[str, Any], names: list[str], modules: set[ModuleType]) -> Iterator[Any]:
+    """The values under these names, here and in the entry's modules that they lead to."""
+    for value in (space[name] for name in names if name in space):
+        if not isinstance(value, ModuleType):
+            yield value
+        elif value not in modules and _may_be_entrants(value):
+            yield from _named_in(vars(value), names, modules | {value})
+
+
+def _may_be_entrants(module: ModuleType) -> bool:
+    file = getattr(module, "__file__", None)
+    return is_entrants(file) if file else hasattr(module, "__path__")
+
+
+def _functions_behind(value: Any) -> list[Any]:
+    """Those that numba may compile where it meets this value."""
+    if isinstance(value, Dispatcher):
+        return [value.py_func]
+    if isinstance(value, JitClassType):
+        return [method.py_func for method in value.class_type.jit_methods.values()]
+    if _is_entrants_function(value):
+        # It may be only the stub of an `overload` that stands beside it.
+        return [value, *filter(_is_entrants_function, value.__globals__.values())]
+    return []
+
+
+def _is_entrants_function(value: Any) -> bool:
+    return isinstance(value, FunctionType) and is_entrants(value.__code__.co_filename)
 
 
 def _names_in(code: CodeType) -> set[str]:

@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from arena.core.entrants import Entrant, lacks_move
+from arena.core.entrants import Entrant, lacks_move, patched_attributes
 from arena.core.errors import UsageError, unknown
 from arena.core.parameters import plain
 from arena.core.rules import Rules
@@ -142,6 +142,11 @@ def _adopt(given: Any) -> tuple[list[Entry], dict[str, Any]]:
     entrant = class_of(given)
     if not issubclass(entrant, Entrant) or not games_of(entrant):
         raise UsageError(f"{given!r} is not a SPEC, nor a subclass of one of arena's base classes")
+    if patched := patched_attributes(entrant):
+        raise UsageError(
+            f"{patched[0]} was changed in this process, but entrants play in others, which would "
+            "not see that. Make the change in a subclass"
+        )
     entry = built_ins().get(entrant) or Entry(class_info(entrant), object_source(given))
     if lacks_move(entrant):
         raise UsageError(f"{entrant.__name__} does not define {entrant._moves[0]}()")

@@ -32,8 +32,7 @@ class LocalFeeder(Feeder):
 
     def finish(self) -> Report:
         coins = self.trial.coins
-        forks = () if (drawn := coins.drawn) else tuple(coins.forks)
-        return Report(None, None, drawn, self.trial.guarantee_withdrawn, forks)
+        return Report(None, None, coins.drawn, self.trial.guarantee_withdrawn, tuple(coins.forks))
 
     def timed(self, batch: Batch, arrivals: Iterable[Any]) -> Iterable[Any]:
         """The arrivals, with `ctx.time` set as each is taken."""

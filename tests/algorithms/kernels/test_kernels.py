@@ -110,6 +110,23 @@ def test_a_built_in_that_is_edited_in_place_loses_its_kernel(old, new, is_compil
     assert bool(kernel_of.__wrapped__(Greedy)[0]) == is_compiled
 
 
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ("x[1:]", "x[:1]", "x[::1]", "x[0:]"),
+        ("for x in y: a\nelse: b", "for x in y: a\nb", "for x in y: a; b"),
+        ("x = 0", "x = 0.0", "x = False", "x = None"),
+    ],
+)
+def test_code_that_differs_only_in_shape_has_another_digest(texts, monkeypatch):
+    found = set()
+    monkeypatch.setattr(digests, "_reachable", lambda module: [module])
+    for text in texts:
+        monkeypatch.setattr(digests, "_source", lambda _, text=text: text)
+        found.add(digests.logic_digest(Greedy.__module__))
+    assert len(found) == len(texts)
+
+
 def subclass(**namespace):
     return type("Child", (Sieve,), namespace)
 
