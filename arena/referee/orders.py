@@ -41,7 +41,8 @@ class ArrivalModel:
         return int(draws) if draws <= MOST_EXACT_DRAWS else None
 
     def sample(self, rng: np.random.Generator) -> Order:
-        return self._arrange(rng.random(self.shuffles.steps), self.mixes.sample(rng))
+        uniforms = rng.random(self.shuffles.steps)
+        return self._arrange(uniforms, self.mixes.sample(rng) if self.mixes.count > 1 else [])
 
     def enumerate(self, index: int) -> Order:
         shuffling, mixing = divmod(index, int(self.mixes.count))
@@ -51,7 +52,8 @@ class ArrivalModel:
         return self.shuffles.choices()
 
     def _arrange(self, uniforms: Floats, places: list[Ints]) -> Order:
-        return Order(self.mixes.apply(self.shuffles.apply(uniforms), places))
+        order = self.shuffles.apply(uniforms)
+        return Order(self.mixes.apply(order, places) if places else order)
 
     def _blocks(self, good_too: bool) -> list[Ints]:
         blocks = self.stream.blocks.tolist()

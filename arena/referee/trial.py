@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -80,6 +80,12 @@ SUBMITTED_PACE = Pace(batch=2048, allowance=1)
 BUILT_IN_PACE = Pace(batch=16384, allowance=1000)
 
 
+@lru_cache(maxsize=2**15)
+def _algorithms_seed(seed: int, phase: str, number: int) -> int:
+    """It is the same in every cell, and deriving it is a good part of a short trial."""
+    return derive(seed, "algorithm", phase, number)
+
+
 class Trials:
     """Plays trials on one stream."""
 
@@ -116,7 +122,7 @@ class Trials:
         return self.model.sample(reseeded(self._rng, seed))
 
     def announced(self, trial: TrialId) -> Announced:
-        seed = derive(self._seed, "algorithm", trial.phase, trial.number)
+        seed = _algorithms_seed(self._seed, trial.phase, trial.number)
         return Announced(seed, *self._sizes, trial.script)
 
     def local(self, new_algorithm: Callable[[int], Algorithm], kernels: bool = True) -> NewFeeder:

@@ -2,6 +2,7 @@
 
 import contextlib
 import mmap
+import functools
 import os
 import re
 import select
@@ -136,12 +137,16 @@ class Host:
         with contextlib.suppress(OSError):
             os.kill(self._pid, signal.SIGUSR2)
 
+    @functools.cached_property
+    def _process(self) -> psutil.Process:
+        return psutil.Process(self._pid)
+
     def _enforce_limits(self) -> None:
         self._watched = time.monotonic()
         if self.clock.left() < 0:
             self._stop(TIMEOUT, self.clock.overrun())
         try:
-            resident = psutil.Process(self._pid).memory_info().rss
+            resident = self._process.memory_info().rss
         except psutil.Error:
             self._died()
         if resident == 0:  # It has exited, and a child of its own holds the connection open.
