@@ -25,10 +25,10 @@ class Clock:
 
     def stop(self) -> float:
         """Hands over to the referee, and returns the seconds that the entrant has left."""
-        left = self.left()
-        if left < 0:
+        slots, now = self._slots, monotonic()
+        if (left := slots[_DEADLINE] - now) < 0:
             raise OutOfTime
-        self.rest()
+        slots[_DEADLINE], slots[_STAGE] = now + _REFEREE_SECONDS, RESTING
         return left
 
     def rest(self) -> None:

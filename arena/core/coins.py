@@ -4,6 +4,7 @@ import hashlib
 import math
 from bisect import bisect
 from collections.abc import Callable, Iterable, Mapping, Set
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any, TypeAlias
 
@@ -63,7 +64,7 @@ class Coins:
     @property
     def drawn(self) -> bool:
         return self._tossed or any(
-            seed.children > 0 or rng.bit_generator.state != np.random.PCG64(seed).state  # type: ignore[arg-type]
+            seed.children > 0 or rng.bit_generator.state != _first_state(seed.seed)
             for rng, seed in self._generators
         )
 
@@ -89,9 +90,20 @@ class _HashedSeed(ISpawnableSeedSequence):
         self.children = 0
 
     def generate_state(self, n_words: int, dtype: Any = np.uint32) -> Any:
-        size = n_words * np.dtype(dtype).itemsize
-        return np.frombuffer(hashlib.shake_128(b"%d" % self.seed).digest(size), dtype).copy()
+        return _words(self.seed, n_words, dtype).copy()
 
     def spawn(self, n_children: int) -> Any:
         first, self.children = self.children, self.children + n_children
         return np.random.SeedSequence(self.seed, n_children_spawned=first).spawn(n_children)
+
+
+# Every cell uses the same seeds, and these cost more than the moves of a short trial.
+@lru_cache(maxsize=2**14)
+def _words(seed: int, count: int, dtype: Any) -> Any:
+    size = count * np.dtype(dtype).itemsize
+    return np.frombuffer(hashlib.shake_128(b"%d" % seed).digest(size), dtype)
+
+
+@lru_cache(maxsize=2**14)
+def _first_state(seed: int) -> Mapping[str, Any]:
+    return np.random.PCG64(_HashedSeed(seed)).state  # type: ignore[arg-type]

@@ -63,6 +63,8 @@ def class_of(entrant: Any) -> type[Entrant]:
 
 def instantiate(prototype: Any, entry: Entry) -> Any:
     """A fresh object with the entry's parameters."""
+    if entry.trusted and not entry.arguments:
+        return prototype()
     arguments = {name: copy.deepcopy(value) for name, value in entry.arguments.items()}
     arguments |= {name: Path(file.name) for name, file in entry.files.items()}
     if not isinstance(prototype, type):

@@ -1,8 +1,8 @@
 """The supervisor's handle on a host: it calls, watches the limits, and gathers what is printed."""
 
 import contextlib
-import mmap
 import functools
+import mmap
 import os
 import re
 import select
