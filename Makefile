@@ -6,7 +6,9 @@ BIN := .venv/bin
 run: .venv/installed
 	$(BIN)/arena tournament
 
+# The tests start many processes. With PYTHONDONTWRITEBYTECODE, each would compile the package anew.
 test: .venv/installed-dev
+	$(BIN)/python -m compileall -q arena
 	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
