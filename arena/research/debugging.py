@@ -36,7 +36,8 @@ def debug_trial(
     request: Request, store: Store, stream: int | None, trial: str | None
 ) -> dict[str, Any]:
     """By default the first trial of the longest stream. `trial` is N, or a phase and N."""
-    lineup = one_cell(request, Roster(store, request.limits), seed_for(request, store))
+    roster = Roster(store, replace(request.limits, seconds=_ENDLESS_SECONDS))
+    lineup = one_cell(request, roster, seed_for(request, store))
     [(adversary, algorithm)], (phase, number) = lineup.pairs(), _phase_and_number(trial)
     rules, seed = lineup.setting.rules, lineup.setting.seed
     blank = forfeit(adversary, algorithm, lineup.setting) or blank_cell(

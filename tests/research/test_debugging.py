@@ -40,7 +40,7 @@ def debug(*words, typed="", **environment):
 
 def test_a_breakpoint_stops_and_there_is_no_time_limit(folder):
     Path("mine.py").write_text(STOPS)
-    options = "--rule", "seconds=0.01", "--format", "json"
+    options = "--rule", "seconds=0.001", "--format", "json"
     result = debug(
         "middle-first:paths=3", "mine.py", *options, typed="p secret\nl\nc\n", PAUSE="0.3"
     )
