@@ -1,0 +1,1 @@
+"""Targets to study, and to tune attacks on."""
