@@ -168,12 +168,13 @@ def cell(rounds, algorithm):
     sides = {"adversaries": f"gamlath:rounds={rounds}", "algorithms": algorithm}
     return arena.tournament("online-matching", **sides).cells.iloc[0]
 
-home = os.environ["HOME"]
+home, debugger = os.environ["HOME"], os.environ.get("PYTHONBREAKPOINT")
 with ray_runner(1):
     assert os.environ["HOME"] == home == cell(1, Home).output.splitlines()[0]
     assert ray.is_initialized()
     assert ray.nodes()[0]["NodeManagerAddress"] == "127.0.0.1"
 assert not ray.is_initialized()
+assert os.environ.get("PYTHONBREAKPOINT") == debugger
 print(cell(2, "greedy").ratio)
 """
 

@@ -176,7 +176,9 @@ def _connect(ray: ModuleType, address: str) -> None:
 
 def _init(ray: ModuleType, address: str, **options: Any) -> None:
     try:
-        ray.init(address, log_to_driver=False, logging_level=logging.ERROR, **options)
+        # Ray would leave the caller's breakpoint() pointing at its own debugger.
+        with _environment({"PYTHONBREAKPOINT": os.environ.get("PYTHONBREAKPOINT", "")}):
+            ray.init(address, log_to_driver=False, logging_level=logging.ERROR, **options)
     except Exception as error:
         raise ArenaError(f"Ray could not start: {error}") from error
 
