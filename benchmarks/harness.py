@@ -121,8 +121,8 @@ class Refereed:
 
     def edges(self) -> list[tuple[int, int]]:
         """As the algorithm gets them."""
-        present = self._on_stream.game.problem.presenter(self.stream)
-        return [(u, v) for u, v in present(self._on_stream.order(TRIAL).written).tolist()]
+        arrivals = self._on_stream.present(self._on_stream.order(TRIAL).written)
+        return [(u, v) for u, v in arrivals.tolist()]
 
     def _new_algorithm(self, seed: int) -> Algorithm:
         if not self._is_built_in:

@@ -78,9 +78,12 @@ class Store:
 
     def tournaments(self) -> list[Any]:
         """The earliest first."""
-        return [
-            json.loads(text) for (text,) in self._read(f"SELECT json {_TOURNAMENTS} ORDER BY key")
-        ]
+        rows = self._read(f"SELECT json {_TOURNAMENTS} ORDER BY key")
+        return [self._decoded(text) for (text,) in rows]
+
+    def last_tournament(self) -> Any | None:
+        rows = self._read(f"SELECT json {_TOURNAMENTS} ORDER BY key DESC LIMIT 1")
+        return next((self._decoded(text) for (text,) in rows), None)
 
     def add_tournaments(self, records: Sequence[Any], only_as_first: bool = False) -> None:
         with self._writing() as db:

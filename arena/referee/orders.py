@@ -41,8 +41,7 @@ class ArrivalModel:
         return int(draws) if draws <= MOST_EXACT_DRAWS else None
 
     def sample(self, rng: np.random.Generator) -> Order:
-        uniforms = rng.random(self.shuffles.steps)
-        return self._arrange(uniforms, self.mixes.sample(rng) if self.mixes.count > 1 else [])
+        return self._arrange(rng.random(self.shuffles.steps), self.mixes.sample(rng))
 
     def enumerate(self, index: int) -> Order:
         shuffling, mixing = divmod(index, int(self.mixes.count))
@@ -52,8 +51,7 @@ class ArrivalModel:
         return self.shuffles.choices()
 
     def _arrange(self, uniforms: Floats, places: list[Ints]) -> Order:
-        order = self.shuffles.apply(uniforms)
-        return Order(self.mixes.apply(order, places) if places else order)
+        return Order(self.mixes.apply(self.shuffles.apply(uniforms), places))
 
     def _blocks(self, good_too: bool) -> list[Ints]:
         blocks = self.stream.blocks.tolist()

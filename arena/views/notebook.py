@@ -5,7 +5,7 @@ from arena.referee.cell import Cell
 from arena.views.board import board_document
 from arena.views.document import MemoryChart, Paragraph
 from arena.views.exports.html import html_fragment
-from arena.views.plain_document import plain_document
+from arena.views.plain_document import plain_grid
 
 _OF_A_CELL = "adversary algorithm game model rules status message ratio low high exact trials"
 _MORE = "opt length peak_memory memory_limit queries guarantee seed output"
@@ -13,7 +13,7 @@ _MORE = "opt length peak_memory memory_limit queries guarantee seed output"
 
 def cell_html(cell: Cell) -> str:
     fields = {name: getattr(cell, name) for name in f"{_OF_A_CELL} {_MORE}".split()}
-    return html_fragment(plain_document([fields])[:1])
+    return html_fragment([plain_grid([fields])])
 
 
 def boards_html(boards: list[Board]) -> str:

@@ -16,7 +16,7 @@ from arena.views.exports.html import html_text
 from arena.views.exports.latex import latex_text
 from arena.views.exports.markdown import markdown_text
 from arena.views.exports.records import csv_text, json_text
-from arena.views.plain_document import plain_document
+from arena.views.plain_document import plain_document, plain_grid
 from arena.views.terminal.cell import cell_view
 from arena.views.terminal.consoles import notices_console, notify, results_console, text
 from arena.views.terminal.document import terminal_view
@@ -74,7 +74,7 @@ def show_trial(record: dict[str, Any], form: str) -> None:
     caution = Paragraph(
         "One trial only. A cell's ratio is a mean, on the worst stream.", quiet=True
     )
-    show(form, terminal_view([*plain_document([record])[:-2], caution]), record, [record])
+    show(form, terminal_view([plain_grid([record]), caution]), record, [record])
 
 
 def show_cell(cell: Cell, form: str) -> None:

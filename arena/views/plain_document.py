@@ -12,13 +12,16 @@ from arena.views.wording import NONE, rules_text
 
 
 def plain_document(rows: Sequence[Mapping[str, Any]], seed: object = None) -> list[Block]:
+    grid = plain_grid(rows)
+    return [*[grid] * bool(grid.rows), *as_typed(seed)]
+
+
+def plain_grid(rows: Sequence[Mapping[str, Any]]) -> Grid:
     """One record runs down the page, and several run across. A field that none has is left out."""
     names = list(dict.fromkeys(n for row in rows for n, value in row.items() if value is not None))
     if len(rows) == 1:
-        grid = Grid("", ["field", "value"], [[name, _value(name, rows[0])] for name in names])
-    else:
-        grid = Grid("", names, [[_value(name, row) for name in names] for row in rows])
-    return [*[grid] * bool(names), *as_typed(seed)]
+        return Grid("", ["field", "value"], [[name, _value(name, rows[0])] for name in names])
+    return Grid("", names, [[_value(name, row) for name in names] for row in rows if names])
 
 
 def as_typed(seed: object = None) -> list[Block]:

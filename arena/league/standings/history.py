@@ -69,16 +69,16 @@ def tournaments(store: Store) -> list[dict[str, Any]]:
 
 def secure_history(store: Store) -> None:
     """Before the roster or the runs change, since release 0.1's boards are worked out from them."""
-    if not store.tournaments() and (records := unrecorded_tournaments(store)):
+    if not store.last_tournament() and (records := unrecorded_tournaments(store)):
         store.add_tournaments(records, only_as_first=True)
 
 
 def record_tournament(boards: list[Board], store: Store) -> None:
     """One that only repeats the last is not recorded."""
     snapshots, code = [snapshot_of(b, b.lineup.key) for b in boards], _release_digest()
-    for last in store.tournaments()[-1:]:
-        if last["code"] == code and all(snapshot in last["boards"] for snapshot in snapshots):
-            return
+    last = store.last_tournament()
+    if last and last["code"] == code and all(snapshot in last["boards"] for snapshot in snapshots):
+        return
     record = {"date": time.strftime("%Y-%m-%d %H:%M"), "release": __version__, "code": code}
     store.add_tournaments([record | {"boards": snapshots}])
 

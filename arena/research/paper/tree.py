@@ -6,12 +6,9 @@ import numpy as np
 
 from arena.algorithms.tree import Tree
 from arena.core.arrays import Floats
-from arena.core.streams import draft_of
 from arena.problems.submodular.functions.definitions import Coverage
-from arena.problems.submodular.problem import SUBMODULAR
 from arena.problems.submodular.stream import ElementStream
-from arena.referee.given_rules import make_rules
-from arena.referee.trial import EXACT, TrialId, Trials
+from arena.referee.driving import Driver
 
 SETS = {"A": [4, 5], "B": [0, 1, 3, 4], "C": [1, 2], "D": [2]}
 K = 2
@@ -28,9 +25,7 @@ def example_tree() -> list[Node]:
     """Every node but the root, each before its children."""
     stream, names, tree = ElementStream(Coverage(SETS)), list(SETS), Tree(delta=0)
     stream.good(names)
-    rules = make_rules("streaming-submodular", "adversarial", {"k": K})
-    trials = Trials(SUBMODULAR.freeze(draft_of(stream), rules), rules, 0)
-    trials.play(TrialId(0, EXACT, 0), trials.local(lambda _: tree, kernels=False))
+    Driver(tree, stream, rules={"k": K}).finish()
     values = {"".join(names[e] for e in path): path.value for path in tree.solutions()}
     best = max(values.values())
     return [
