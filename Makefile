@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench leaderboards
+.PHONY: run test lint bench hunts leaderboards
 
 run: .venv/installed
 	$(BIN)/arena tournament
@@ -19,6 +19,9 @@ lint: .venv/installed-dev
 
 bench: .venv/installed-bench
 	$(BIN)/python -m benchmarks $(ROWS)
+
+hunts: .venv/installed
+	$(BIN)/python leaderboards/hunt.py leaderboards/finds $(ALGORITHMS)
 
 leaderboards: .venv/installed
 	$(BIN)/python leaderboards/regenerate.py

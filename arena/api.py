@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, overload
 
 from arena.core.errors import ArenaError, UsageError
 from arena.league import submissions
@@ -13,10 +13,11 @@ from arena.league.standings.board import Board, records_of
 from arena.league.standings.history import stored_boards
 from arena.league.store import Store
 from arena.league.tournaments import RunOptions, play_one, run_tournament
-from arena.problems.base.hunt.sketch import Limits
+from arena.problems.base.hunt.space import Limits
 from arena.referee.cell import Cell
 from arena.research import certify as proving
-from arena.research.hunt import run as hunting
+from arena.research.hunt import in_league
+from arena.research.hunt.run import Plan, hunt_to_file
 from arena.research.replay.stored_trial import record_stored
 from arena.views.notebook import boards_html
 from arena.views.replay import replay_record
@@ -155,24 +156,29 @@ def submit(
     league: str | Path = DEFAULT_LEAGUE,
     workers: int | None = None,
     ray: str | None = None,
+    hunt: float | None = None,
 ) -> Standings:
-    """Audits a file, enters it in the league, and plays its cells. A rejection raises."""
+    """Audits a file, enters it in the league, and plays its cells. A rejection raises.
+
+    An algorithm is then hunted for `hunt` seconds: by default 30, unless it was hunted before.
+    """
     if not isinstance(file, str | os.PathLike):
         raise UsageError(
             "A league keeps an entry's source, so submit() takes a file. In a notebook, "
             "write one by starting the class's cell with: %%writefile my_entry.py"
         )
     request = Request(_listed(game), (), (), model, rules or {}, trials, seed)
-    options = RunOptions(workers, ray)
+    options, seconds = RunOptions(workers, ray), in_league.hunting_time(hunt)
     with Store(league) as store:
         checked = submissions.admit(os.fspath(file), request, store, Display())
         for failed in (finding for finding in checked.findings if not finding.passed):
             raise ArenaError(
                 f"{file} is rejected. {failed.entrant}, {failed.status}: {failed.message}"
             )
-        return Standings(
-            submissions.play_newcomers(checked.entries, request, store, options, Display())
+        outcome = in_league.rank_newcomers(
+            checked.entries, request, seconds, store, options, Display()
         )
+    return Standings(outcome.boards)
 
 
 def replay(
@@ -195,14 +201,18 @@ def replay(
     return replay_record(stored, told := stored.replay(), range(told.length))
 
 
-def hunt(
-    algorithm: Any,
-    out: str | Path,
+@overload
+def hunt(algorithm: Any, out: str | Path, **options: Any) -> Cell: ...
+@overload
+def hunt(algorithm: Any = None, out: None = None, **options: Any) -> Standings: ...
+def hunt(  # type: ignore[misc]  # The overloads leave the options to this signature.
+    algorithm: Any = None,
+    out: str | Path | None = None,
     *,
     seconds: float | None = None,
     evaluations: int | None = None,
     from_scratch: bool = False,
-    max_length: int = 300,
+    max_length: int | None = None,
     max_degree: int | None = None,
     game: str | None = None,
     model: str = "injection",
@@ -212,14 +222,19 @@ def hunt(
     league: str | Path = DEFAULT_LEAGUE,
     workers: int | None = None,
     ray: str | None = None,
-) -> Cell:
-    """Searches for a hard stream, writes it to `out` as an adversary, and returns its cell."""
-    request = Request(_listed(game), (), [algorithm], model, rules or {}, trials, seed)
-    plan = hunting.Plan(
-        Path(out), Limits(max_length, max_degree), seconds, evaluations, from_scratch
-    )
+) -> Cell | Standings:
+    """Searches for a hard stream, writes it to `out` as an adversary, and returns its cell.
+
+    Without `out`, it hunts one algorithm, several, or else each that was not yet hunted. The finds
+    stay in the league, and it returns the standings once every algorithm has played them.
+    """
+    request = Request(_listed(game), (), _listed(algorithm), model, rules or {}, trials, seed)
+    plan = Plan(Limits(max_length, max_degree), seconds, evaluations, from_scratch)
+    options = RunOptions(workers, ray)
     with Store(league) as store:
-        return hunting.hunt(request, plan, store, RunOptions(workers, ray), Display()).cell
+        if out is not None:
+            return hunt_to_file(request, plan, Path(out), store, options, Display()).cell
+        return Standings(in_league.hunt_league(request, plan, store, options, Display()).boards)
 
 
 def certify(

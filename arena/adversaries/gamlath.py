@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from arena import Between, Brief, EdgeStream, MatchingAdversary, Rules
+from arena.adversaries.hiding import drawn
+
+_ROUNDS = 20
 
 
 class Gamlath(MatchingAdversary):
@@ -14,21 +17,24 @@ class Gamlath(MatchingAdversary):
     beats 1/2 + 1/(2N + 2) on N rounds for even N, or 1/2 + 1/(2N) for odd N.
 
     Every round is shuffled in every trial: otherwise the last round would betray itself by its
-    disorder.
+    disorder. Unless it is given `rounds`, it plays 20, and draws the sizes that it announces.
 
     From Gamlath, Kapralov, Maggiori, Svensson and Wajc, "Online Matching with General Arrivals".
     """
 
-    rounds: Annotated[int, Between(1)] = 20
+    rounds: Annotated[int, Between(1)] | None = None
 
     def declines(self, rules: Rules) -> str | None:
-        if self.rounds > rules.max_streams:
+        if (self.rounds or _ROUNDS) > rules.max_streams:
             return f"it offers a stream for each round, and max_streams is {rules.max_streams}"
         return None
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
-        for last in range(1, self.rounds + 1):
-            stream = EdgeStream(2 * self.rounds, horizon=self.rounds * (self.rounds + 1) // 2)
+        rounds = self.rounds or _ROUNDS
+        sizes = [2 * rounds, rounds * (rounds + 1) // 2]
+        vertices, horizon = sizes if self.rounds else [drawn(brief, x + 1, 1.5 * x) for x in sizes]
+        for last in range(1, rounds + 1):
+            stream = EdgeStream(vertices, horizon)
             for i in range(1, last):
                 stream.inject(_round(i), shuffle=True)
             stream.good(_round(last), shuffle=True)

@@ -1,9 +1,11 @@
 """Streams aimed at algorithms that keep one solution for each of many thresholds."""
 
 from collections.abc import Iterator
+from itertools import cycle
 from typing import Annotated
 
 from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
+from arena.adversaries.hiding import PLACES, copies, drawn, hide
 
 
 class Ladder(SubmodularAdversary):
@@ -11,7 +13,8 @@ class Ladder(SubmodularAdversary):
 
     Each good element covers an item of its own. Between the bait and them come k decoys as in
     `twins`, which spoil the thresholds that no bait reached. A rung is k pieces of bait of one
-    value, and there are `rungs` of them.
+    value, and there are `rungs` of them. Unless that is given it is drawn, and the good elements
+    are hidden among further decoys.
 
     In three streams the bait is weaker twins, at three scales, since it matters where OPT falls
     between two guesses. In the fourth each piece covers a part of one item, up to a little over
@@ -19,12 +22,12 @@ class Ladder(SubmodularAdversary):
     Worthless noise at both ends makes them all equally long.
     """
 
-    rungs: Annotated[int, Between(1)] = 10
+    rungs: Annotated[int, Between(1)] | None = None
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
-        items = range(brief.k)
+        items, rungs = range(brief.k), self.rungs or drawn(brief, 10, 14)
         # From half of the top rung up to it.
-        rising = [0.5 ** (rung / self.rungs) for rung in reversed(range(self.rungs))]
+        rising = [0.5 ** (rung / rungs) for rung in reversed(range(rungs))]
 
         def twins(values: list[float]) -> list[dict[int, float]]:
             return [dict.fromkeys(items, value / brief.k) for value in values for _ in items]
@@ -37,13 +40,15 @@ class Ladder(SubmodularAdversary):
         plans += [(parts([0.55 * value for value in rising]), 1.0)]
         weak = twins([0.7, 0.8])[:: min(brief.k, 4)]
         plans += [(parts([0.49]) + weak, 1.0)]
-        for bait, scale in plans:
+        # More decoys, among which to hide.
+        rest = {} if self.rungs else copies("twin", twins([1.0])[0], drawn(brief, 200, 400))
+        for (bait, scale), place in zip(plans, cycle(reversed(PLACES))):
             noise = {f"bait{i}": row for i, row in enumerate(bait)}
             noise |= {f"decoy{i}": row for i, row in enumerate(twins([1.0]))}
-            junk = [f"junk{i}" for i in range(self.rungs * brief.k - len(bait))]
-            sets = noise | good | {name: dict[int, float]() for name in junk}
+            junk = [f"junk{i}" for i in range(rungs * brief.k - len(bait))]
+            sets = noise | rest | good | {name: dict[int, float]() for name in junk}
             stream = ElementStream(Coverage(sets, dict.fromkeys(items, scale)))
             stream.inject([*junk[: len(junk) // 2], *noise])
-            stream.good(good)
+            hide(brief, stream, list(good), list(rest), place)
             stream.inject(junk[len(junk) // 2 :])
             yield stream

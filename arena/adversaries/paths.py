@@ -16,9 +16,12 @@ from arena.problems.matching.stream import labelled_edge_stream
 class Paths(NamedTuple):
     size: int
 
-    def stream(self, hubs: int = 0) -> EdgeStream:
+    def labels(self, hubs: int = 0) -> list[str]:
         names = [f"{letter}{i}" for letter in "abcd" for i in range(self.size)]
-        return labelled_edge_stream(names + [f"hub{i}" for i in range(hubs)])
+        return names + [f"hub{i}" for i in range(hubs)]
+
+    def stream(self, hubs: int = 0) -> EdgeStream:
+        return labelled_edge_stream(self.labels(hubs))
 
     def middles(self) -> Ints:
         return np.column_stack([self._layer(1), self._layer(2)])

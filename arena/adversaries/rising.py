@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
+from arena.adversaries.hiding import drawn
 
 
 class Rising(SubmodularAdversary):
@@ -11,17 +12,18 @@ class Rising(SubmodularAdversary):
 
     Each value is `factor` times the last. There is one stream for each stop, whose value is the
     one good element; worthless noise fills the rest. An online algorithm can be right about only
-    k of the stops.
+    k of the stops. Their number is `steps`, or else is drawn.
     """
 
-    steps: Annotated[int, Between(1, 60)] = 20
+    steps: Annotated[int, Between(1, 60)] | None = None
     factor: Annotated[float, Between(1, 1000)] = 100.0
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
-        values = {f"step{i}": self.factor**i for i in range(self.steps)}
-        steps, junk = list(values), [f"junk{i}" for i in range(self.steps)]
+        count = self.steps or drawn(brief, 18, 24)
+        values = {f"step{i}": self.factor**i for i in range(count)}
+        steps, junk = list(values), [f"junk{i}" for i in range(count)]
         function = Coverage({step: [step] for step in steps} | {name: [] for name in junk}, values)
-        for stop in range(self.steps):
+        for stop in range(count):
             stream = ElementStream(function)
             stream.inject(steps[:stop])
             stream.good([steps[stop]])

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated, Any, NamedTuple
 
 from arena import Between, Brief, EdgeStream, MatchingAdversary
+from arena.adversaries.hiding import drawn
 from arena.adversaries.paths import Paths
 
 
@@ -17,21 +18,22 @@ class _Plan(NamedTuple):
 class Sparring(MatchingAdversary):
     """Builds its stream against its opponent, one choice at a time.
 
-    It starts from `paths` three-edge paths, middle edges first, with padding that overflows the
-    memory. It then spars over the number of paths, the decoy hubs, the padding's place and the
-    core's order, and keeps each change that hurts the opponent.
+    It starts from `paths` three-edge paths, or a number that it draws, middle edges first, with
+    padding that overflows the memory. It then spars over the number of paths, the decoy hubs, the
+    padding's place and the core's order, and keeps each change that hurts the opponent.
     """
 
-    paths: Annotated[int, Between(1)] = 90
+    paths: Annotated[int, Between(1)] | None = None
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
+        paths = self.paths or drawn(brief, 80, 100)
         options: dict[str, list[Any]] = {
             "hub_group": [4, 9, 18],
-            "padding": ["before the hubs", "after the good edges", "none"],
+            "padding": ["before the hubs", "after the good edges", "among the good edges", "none"],
             "rows_first": [True],
-            "paths": [1, *range(max(2, self.paths - 8), self.paths)],
+            "paths": [1, *range(max(2, paths - 8), paths)],
         }
-        best = _Plan(self.paths)
+        best = _Plan(paths)
         lowest = brief.spar(_build(best, brief))
         for choice, values in options.items():
             for value in values:
@@ -56,6 +58,6 @@ def _build(plan: _Plan, brief: Brief) -> EdgeStream:
     if hubs:
         stream.inject(paths.hub_edges(plan.hub_group))
     pad("before the good edges")
-    stream.good(paths.outer_edges())
+    stream.mix(paths.outer_edges(), padding if plan.padding == "among the good edges" else [])
     pad("after the good edges")
     return stream

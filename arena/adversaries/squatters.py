@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Annotated
 
-from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
+from arena import Between, Brief, ElementStream, SubmodularAdversary
+from arena.adversaries.hiding import copies, drawn, hidden_elements
 
 
 class Squatters(SubmodularAdversary):
@@ -11,7 +12,8 @@ class Squatters(SubmodularAdversary):
 
     Each good element covers a unit item. The decoys cover `share` of every item between them, and
     each gains `share` on arrival. A good element then gains 1 − `share`, which from a share of 1/3
-    on is at most twice that.
+    on is at most twice that. One stream is just that, and the others hide the good elements in a
+    little worthless noise.
     """
 
     share: Annotated[float, Between(0, 1)] = 0.334
@@ -23,7 +25,6 @@ class Squatters(SubmodularAdversary):
             for j in range(k)
         }
         good = {f"good{item}": {item: 1.0} for item in range(k)}
-        stream = ElementStream(Coverage(decoys | good))
-        stream.inject(decoys)
-        stream.good(good)
-        yield stream
+        yield from hidden_elements(brief, decoys, good, {}, places=["last"])
+        junk = copies("junk", [], drawn(brief, 3 * k, 6 * k))
+        yield from hidden_elements(brief, decoys, good, junk)

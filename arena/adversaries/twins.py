@@ -4,22 +4,30 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
+from arena.adversaries.hiding import copies, hide, overflowing
 
 
 class Twins(SubmodularAdversary):
     """Decoys that gain, on any set of decoys, just what a good element would.
 
     There are k unit items, and each good element covers one. Each decoy covers every item with
-    probability 1/k. The decoys come first. k of them are worth 1 − (1 − 1/k)^k of OPT.
+    probability 1/k, so k of them are worth 1 − (1 − 1/k)^k of OPT. In one stream the decoys come
+    first. In another the good elements are scattered among them anew in each trial, which holds
+    every algorithm near that value if the `decoys` are many times its memory, as they are by
+    default. By default it also offers the good elements first, and in the middle.
     """
 
-    decoys: Annotated[int, Between(0)] = 4096
+    decoys: Annotated[int, Between(0)] | None = None
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
         items = range(brief.k)
-        decoys = {f"decoy{i}": dict.fromkeys(items, 1 / brief.k) for i in range(self.decoys)}
+        count = overflowing(brief, 14, 18) if self.decoys is None else self.decoys
+        decoys = copies("decoy", dict.fromkeys(items, 1 / brief.k), count)
         good = {f"good{item}": {item: 1.0} for item in items}
-        stream = ElementStream(Coverage(decoys | good))
-        stream.inject(decoys)
-        stream.good(good)
-        yield stream
+        function = Coverage(decoys | good)
+        for place in ("last", "first", "middle") if self.decoys is None else ("last",):
+            hide(brief, stream := ElementStream(function), list(good), list(decoys), place)
+            yield stream
+        scattered = ElementStream(function)
+        scattered.mix(good, decoys)
+        yield scattered

@@ -10,6 +10,7 @@ from arena.cli import options as opt
 from arena.cli.options import Format, Shared, takes
 
 if TYPE_CHECKING:
+    from arena.league.standings.board import Board
     from arena.league.submissions import Checked
 
 File = Annotated[str, Argument(metavar="FILE", help="FILE.py, or FILE.py::Class.")]
@@ -71,36 +72,49 @@ def submit(
     game: Annotated[
         str | None, Option("--game", metavar="GAME", help="Play only this now.")
     ] = None,
+    hunt: Annotated[
+        float | None,
+        Option(
+            "--hunt",
+            metavar="SECONDS",
+            help="How long to hunt each algorithm, or 0. Default: 30, unless it was hunted before.",
+        ),
+    ] = None,
 ) -> None:
     """Enter a file in the league, and show its rank.
 
-    The file is audited first, and then its cells are played.
+    The file is audited, and its cells are played. An algorithm is then hunted, and ranked again.
     """
-    from arena.league.submissions import admit, play_newcomers
+    from arena.league.submissions import admit
     from arena.league.tournaments import RunOptions
-    from arena.views.entrants import placing
+    from arena.research.hunt.in_league import hunting_time, rank_newcomers
+    from arena.views.entrants import placings
+    from arena.views.hunts import hunt_summary
     from arena.views.output import show_boards
     from arena.views.terminal.progress import LiveDisplay
 
     request, options = given.request(game), RunOptions(given.workers, given.ray)
+    seconds = hunting_time(hunt)
     with given.store() as store, LiveDisplay() as display:
         display.notice(f"Auditing {file}.")
         checked = admit(file, request, store, display)
     if not checked.passed:
         display.notice(f"{file} is rejected, and the league is as it was.")
         _report(checked, given.form)
+    entries = checked.entries
+
+    def show_first_ranks(boards: "list[Board]") -> None:
+        for placing in placings(entries, boards):
+            display.notice(f"Before the hunt, {placing}")
+
     with given.store() as store, LiveDisplay() as display:
-        display.notice(
-            f"Entered {', '.join(entry.label for entry in checked.entries)} in {given.league}."
+        display.notice(f"Entered {', '.join(entry.label for entry in entries)} in {given.league}.")
+        outcome = rank_newcomers(
+            entries, request, seconds, store, options, display, show_first_ranks
         )
-        boards = play_newcomers(checked.entries, request, store, options, display)
-    placings = [
-        placing(entry, board)
-        for entry in checked.entries
-        for board in boards
-        if board.rules.game in entry.info.games
-    ]
-    show_boards(boards, given.form, closing_words=placings)
+    closing_words = [*map(hunt_summary, outcome.hunts), *placings(entries, outcome.boards)]
+    show_boards(outcome.boards, given.form, closing_words)
+    raise Exit(130 if outcome.interrupted else 0)
 
 
 @takes("league")

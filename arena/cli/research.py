@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Annotated
 
-from typer import Exit, Option
+from typer import Argument, Exit, Option
 
 from arena.cli import options as opt
 from arena.cli.options import Shared, takes
@@ -14,12 +14,16 @@ from arena.core.errors import UsageError
 @takes("league", "model", "rules", "trials", "seed", "workers", "ray", "form")
 def hunt(
     given: Shared,
-    algorithm: opt.AlgorithmSpec,
+    algorithms: Annotated[
+        list[str] | None,
+        Argument(metavar="[ALGORITHM]...", help="Default: each that was not yet hunted."),
+    ] = None,
     out: Annotated[
-        Path, Option("--out", metavar="FILE.py", help="The adversary to write. It must be new.")
-    ],
+        Path | None,
+        Option("--out", metavar="FILE.py", help="Write the find to this new file, not the league."),
+    ] = None,
     seconds: Annotated[
-        float | None, Option("--seconds", metavar="N", help="How long to search. Default: 30.")
+        float | None, Option("--seconds", metavar="N", help="For each algorithm. Default: 30.")
     ] = None,
     evaluations: Annotated[
         int | None,
@@ -33,8 +37,8 @@ def hunt(
         bool, Option("--from-scratch", help="Do not start from the roster's streams.")
     ] = False,
     max_length: Annotated[
-        int, Option("--max-length", metavar="N", help="The most elements in a stream.")
-    ] = 300,
+        int | None, Option("--max-length", metavar="N", help="The most elements in a stream.")
+    ] = None,
     max_degree: Annotated[
         int | None,
         Option("--max-degree", metavar="N", help="The most edges at a vertex, or items in a set."),
@@ -43,21 +47,32 @@ def hunt(
 ) -> None:
     """Search for a stream on which an algorithm does badly.
 
-    It is written as an adversary that can be submitted.
+    The find stays in the league as an adversary, and every algorithm plays it.
     """
     from arena.execution.failures import VOID
     from arena.league.tournaments import RunOptions
-    from arena.problems.base.hunt.sketch import Limits
-    from arena.research.hunt import run
-    from arena.views.output import show_cell
+    from arena.problems.base.hunt.space import Limits
+    from arena.research.hunt.in_league import hunt_league
+    from arena.research.hunt.run import Plan, hunt_to_file
+    from arena.views.hunts import hunt_record, hunt_summary
+    from arena.views.output import show_boards, show_cell
     from arena.views.terminal.progress import LiveDisplay
 
-    request = given.request(game, None, [algorithm])
-    plan = run.Plan(out, Limits(max_length, max_degree), seconds, evaluations, from_scratch)
+    request, options = given.request(game, None, algorithms), RunOptions(given.workers, given.ray)
+    plan = Plan(Limits(max_length, max_degree), seconds, evaluations, from_scratch)
+    if out is not None:
+        with given.store() as store, LiveDisplay() as display:
+            written = hunt_to_file(request, plan, out, store, options, display)
+        show_cell(written.cell, given.form)
+        raise Exit(130 if written.interrupted else int(written.cell.status == VOID))
     with given.store() as store, LiveDisplay() as display:
-        result = run.hunt(request, plan, store, RunOptions(given.workers, given.ray), display)
-    show_cell(result.cell, given.form)
-    raise Exit(130 if result.interrupted else int(result.cell.status == VOID))
+        outcome = hunt_league(request, plan, store, options, display)
+    summaries, records = (
+        list(map(hunt_summary, outcome.hunts)),
+        list(map(hunt_record, outcome.hunts)),
+    )
+    show_boards(outcome.boards, given.form, summaries, hunts=records)
+    raise Exit(130 if outcome.interrupted else 0)
 
 
 @takes("league", "model", "rules", "seed", "form")

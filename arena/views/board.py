@@ -24,8 +24,10 @@ from arena.views.labels import short_labels
 from arena.views.wording import (
     NONE,
     cell_text,
+    effort_legend,
     footnotes,
     guarantee_text,
+    hunted_text,
     interval_text,
     provenance,
     rank_text,
@@ -42,7 +44,8 @@ def board_document(board: Board) -> Iterator[Block]:
     yield Paragraph(
         "Bold marks the adversary that holds the worst case: the earliest to come within the "
         "interval of the lowest ratio. A worst case over these adversaries is an upper bound on "
-        "an algorithm's true ratio. = marks an interval that overlaps another.",
+        "an algorithm's true ratio. = marks an interval that overlaps another. "
+        f"{effort_legend(board)}.",
         quiet=True,
     )
     yield from map(Paragraph, footnotes(board))
@@ -79,10 +82,11 @@ def _algorithms(board: Board, short: dict[str, str]) -> Grid:
             *[NONE if s.peak_memory is None else f"{s.peak_memory:,}"] * has_memory,
             Field(guarantee_text(s), alarm=s.below_guarantee),
             Field(short.get(s.adversary or "", NONE), is_label=True),
+            Field(hunted_text(s), quiet=s.hunted_seconds is not None),
         ]
         for s in board.algorithms
     ]
-    return Grid("Algorithms, by worst case", [*headers, "guarantee", "held by"], rows)
+    return Grid("Algorithms, by worst case", [*headers, "guarantee", "held by", ">hunted"], rows)
 
 
 def _adversaries(board: Board, short: dict[str, str]) -> Grid:

@@ -93,6 +93,12 @@ def findings_view(findings: Sequence[Finding]) -> Iterator[RenderableType]:
         yield ""
 
 
+def placings(entries: Sequence[Entry], boards: Sequence[Board]) -> list[str]:
+    return [
+        placing(e, board) for e in entries for board in boards if board.rules.game in e.info.games
+    ]
+
+
 def placing(entry: Entry, board: Board) -> str:
     """Where a newcomer ranks in one game, and whose worst case it lowered."""
     side = board.adversaries if entry.info.side == ADVERSARY else board.algorithms

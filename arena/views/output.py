@@ -46,8 +46,11 @@ def show(
         _write_utf8(EXPORTS[form](plain_document(rows) if export is None else list(export)))
 
 
-def show_boards(boards: list[Board], form: str, closing_words: Sequence[str] = ()) -> None:
-    records = records_of(boards)
+def show_boards(
+    boards: list[Board], form: str, closing_words: Sequence[str] = (), **more: list[dict[str, Any]]
+) -> None:
+    """`more` are further tables of the JSON."""
+    records = records_of(boards) | more
     rows = [_flat(cell) for cell in records["cells"]]
     export = (block for board in boards for block in board_document(board))
     show(form, map(Leaderboard, boards), records, rows, export)

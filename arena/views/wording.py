@@ -11,6 +11,7 @@ from arena.core.version import __version__
 from arena.execution.failures import DECLINED, OK
 from arena.league.standings.board import Board
 from arena.league.standings.ranking import AlgorithmStanding, Standing
+from arena.problems.registry import GAMES
 from arena.referee.cell import ROUNDING, Cell
 from arena.referee.given_rules import shown_rules
 
@@ -69,6 +70,24 @@ def guarantee_text(standing: AlgorithmStanding) -> str:
     return rounded_down(standing.guarantee) + marks + " claimed" * (not standing.guarantee_proven)
 
 
+def duration_text(seconds: float) -> str:
+    if seconds < 100:
+        return f"{max(1, round(seconds))} s" if seconds >= 0.95 else "<1 s"
+    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:,.1f} h"
+
+
+def hunted_text(standing: AlgorithmStanding) -> str:
+    if standing.hunted_seconds is None:
+        return NONE if standing.ratio is None else "no"
+    return duration_text(standing.hunted_seconds)
+
+
+def effort_legend(board: Board) -> str:
+    tried = sorted({s.hunted_evaluations for s in board.algorithms if s.hunted_evaluations})
+    counts = " to ".join(f"{count:,}" for count in dict.fromkeys(tried[:1] + tried[-1:]))
+    return f"Hunted: time spent searching for a harder stream{f' ({counts} tried)' * bool(tried)}"
+
+
 def ceiling_text(ceiling: Fraction, places: int = 3) -> str:
     """Rounded up, so that it stays true, and with the exact fraction where that is short."""
     figure = f"{math.ceil(ceiling * 10**places) / 10**places:.{places}f}"
@@ -121,12 +140,23 @@ def footnotes(board: Board) -> list[str]:
         if algorithm.withdrawn_against:
             opponents = ", ".join(algorithm.withdrawn_against)
             notes.append(f"† {name} filled its memory against {opponents}: no guarantee there.")
+        if algorithm.hunted_lower:
+            notes.append(
+                f"A hunt held {name} to {ratio_text(algorithm.hunted_ratio)}, with a stream that "
+                "is not on this board."
+            )
         if algorithm.below_guarantee:
             notes.append(
                 f"! {name} scored below its guarantee: a bug or a counterexample. "
                 "(A sampled cell does so by chance at most once in 40.)"
             )
     notes += [f"{a.adversary}, {a.status}: {a.message}" for a in board.adversaries if a.message]
+    unhunted = [s.algorithm for s in board.algorithms if s.rank and s.hunted_seconds is None]
+    if unhunted and GAMES[board.rules.game].problem.hunt_spaces:
+        notes.append(
+            f"Not hunted, so perhaps ranked too high: {', '.join(unhunted)}. "
+            "arena hunt attacks them, given the same options."
+        )
     if board.missing and not board.earlier:
         notes.append(
             f"Cells not played, or out of date: {board.missing}. "

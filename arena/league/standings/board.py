@@ -1,6 +1,6 @@
 """A league's current cells, ranked: one board for each game."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -10,6 +10,7 @@ from arena.execution.entry import Entry
 from arena.league.ceilings.stored import stored_ceilings
 from arena.league.lineups import Lineup
 from arena.league.standings import ranking
+from arena.league.standings.efforts import Effort, effort_on
 from arena.league.standings.ranking import AdversaryStanding, AlgorithmStanding
 from arena.league.store import Store
 from arena.referee.cell import Cell
@@ -84,11 +85,14 @@ def stored_cell(lineup: Lineup, adversary: Entry, algorithm: Entry, store: Store
 
 def board_of(lineup: Lineup, store: Store) -> Board:
     found = (stored_cell(lineup, *pair, store) for pair in lineup.pairs())
-    board = ranked_board(lineup, [cell for cell in found if cell])
+    efforts = {a.label: effort_on(a, lineup.setting.rules, store) for a in lineup.algorithms}
+    board = ranked_board(lineup, [cell for cell in found if cell], efforts)
     return replace(board, ceilings=stored_ceilings(lineup, board.cells, store))
 
 
-def ranked_board(lineup: Lineup, found: list[Cell]) -> Board:
+def ranked_board(
+    lineup: Lineup, found: list[Cell], efforts: Mapping[str, Effort | None] = {}
+) -> Board:
     cells = {(cell.adversary, cell.algorithm): cell for cell in found}
     algorithms = []
     for entry in lineup.algorithms:
@@ -97,7 +101,8 @@ def ranked_board(lineup: Lineup, found: list[Cell]) -> Board:
             ranking.by_seniority(lineup.adversaries, own),
             len(own) == len(lineup.adversaries),
         )
-        algorithms.append(ranking.algorithm_standing(entry, own, complete))
+        standing = ranking.algorithm_standing(entry, own, complete)
+        algorithms.append(ranking.with_effort(standing, efforts.get(entry.label)))
     adversaries = []
     for entry in lineup.adversaries:
         own = [cells[pair] for a in lineup.algorithms if (pair := (entry.label, a.label)) in cells]
@@ -117,4 +122,9 @@ def narrowed(board: Board, keeps: Callable[[Entry], bool]) -> Board:
         return board
     ceilings = {a.label: board.ceilings[a.label] for a in sides[0] if a.label in board.ceilings}
     cells = [cell for a, b in lineup.pairs() if (cell := board.cells.get((a.label, b.label)))]
-    return replace(ranked_board(lineup, cells), ceilings=ceilings, earlier=board.earlier)
+    efforts = {
+        s.algorithm: Effort(s.hunted_seconds, s.hunted_evaluations or 0, s.hunted_ratio)
+        for s in board.algorithms
+        if s.hunted_seconds is not None
+    }
+    return replace(ranked_board(lineup, cells, efforts), ceilings=ceilings, earlier=board.earlier)

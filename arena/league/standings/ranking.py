@@ -7,10 +7,12 @@ from typing import TypeVar
 
 from arena.execution.entry import Entry
 from arena.execution.failures import DECLINED, OK, VOID
+from arena.league.standings.efforts import Effort
 from arena.referee.cell import ROUNDING, Cell
 from arena.referee.scoring import RISK
 
 INCOMPLETE, UNOPPOSED = "incomplete", "unopposed"
+_WORTH_A_NOTE = 0.005
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +42,13 @@ class AlgorithmStanding(Standing):
     below_guarantee: bool = False
     peak_memory: int | None = None
     memory_limit: int | None = None
+    hunted_seconds: float | None = None
+    """How long `hunt` has searched for a stream against it under these rules, if at all."""
+    hunted_evaluations: int | None = None
+    hunted_ratio: float | None = None
+    """The lowest ratio that those hunts reached."""
+    hunted_lower: bool = False
+    """Whether that lies below its ratio here, beyond both intervals."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,6 +108,18 @@ def algorithm_standing(entry: Entry, cells: Sequence[Cell], complete: bool) -> A
         below_guarantee=any(cell.below_guarantee for cell in scored),
         peak_memory=fullest.peak_memory,
         memory_limit=fullest.memory_limit,
+    )
+
+
+def with_effort(standing: AlgorithmStanding, effort: Effort | None) -> AlgorithmStanding:
+    if effort is None:
+        return standing
+    return replace(
+        standing,
+        hunted_seconds=round(effort.seconds, 3),
+        hunted_evaluations=effort.evaluations,
+        hunted_ratio=effort.ratio,
+        hunted_lower=effort.high is not None and effort.high < _low(standing) - _WORTH_A_NOTE,
     )
 
 

@@ -32,7 +32,7 @@ class Problem(ABC):
     adversary: type[Adversary]
     stream: type[Stream]
     audit_streams: AuditStreams
-    hunt_space: type[Space] | None = None
+    hunt_spaces: tuple[type[Space[Any]], ...] = ()
 
     def freeze(self, draft: Draft, rules: Rules, keep_names: bool = False) -> Frozen:
         """Checks that the stream is legal and finds its exact OPT."""

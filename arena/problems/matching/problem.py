@@ -13,7 +13,8 @@ from arena.core.rules import Rules, check_cap
 from arena.problems.base.problem import Problem
 from arena.problems.matching.audit_streams import AUDIT_STREAMS
 from arena.problems.matching.entrants import MatchingAdversary
-from arena.problems.matching.hunt import Graphs
+from arena.problems.matching.hunt.blueprints import GraphBlueprints
+from arena.problems.matching.hunt.sketches import Graphs
 from arena.problems.matching.optimum import matching_indices
 from arena.problems.matching.stream import EdgeStream
 
@@ -26,7 +27,7 @@ class Matching(Problem):
     adversary = MatchingAdversary
     stream = EdgeStream
     audit_streams = AUDIT_STREAMS
-    hunt_space = Graphs
+    hunt_spaces = Graphs, GraphBlueprints
 
     def check(self, draft: Draft) -> None:
         used = vertices_used(draft)

@@ -87,9 +87,9 @@ class EdgeStream(Stream):
         return np.concatenate(ends).reshape(-1, 2)
 
 
-def labelled_edge_stream(labels: Names) -> EdgeStream:
+def labelled_edge_stream(labels: Names, vertices: int | None = None) -> EdgeStream:
     """A stream for arrays of edges, in which vertex i is shown as `labels[i]`."""
-    stream = EdgeStream()
+    stream = EdgeStream(vertices)
     stream._labels = labels
     return stream
 

@@ -13,7 +13,8 @@ from arena.problems.submodular.audit_streams import AUDIT_STREAMS
 from arena.problems.submodular.entrants import SubmodularAdversary
 from arena.problems.submodular.functions.checks import check_function
 from arena.problems.submodular.functions.data import TABLE, FunctionData
-from arena.problems.submodular.hunt.space import SetSystems
+from arena.problems.submodular.hunt.blueprints import SetBlueprints
+from arena.problems.submodular.hunt.sketches import SetSystems
 from arena.problems.submodular.optimum.best_subset import best_subset
 from arena.problems.submodular.oracle.arrivals import Elements
 from arena.problems.submodular.oracle.bit_sets import packed_if_plain
@@ -25,7 +26,7 @@ class Submodular(Problem):
     adversary = SubmodularAdversary
     stream = ElementStream
     audit_streams = AUDIT_STREAMS
-    hunt_space = SetSystems
+    hunt_spaces = SetSystems, SetBlueprints
 
     def check(self, draft: Draft) -> None:
         check_function(draft.content, draft.names)

@@ -168,7 +168,10 @@ class LoadedAlgorithm:
         self._entry = entry
         self._prototype = classes[entry.info.class_name]
         self._coins: GlobalCoins | None = None
-        self.trials_on = partial(Trials, rules=rules, pace=pace_of(entry.source), clock=link.clock)
+        self._rules, self._clock = rules, link.clock
+
+    def trials_on(self, stream: Frozen, seed: int, kind: type[Trials] = Trials) -> Trials:
+        return kind(stream, self._rules, seed, pace_of(self._entry.source), self._clock)
 
     def new_algorithm(self, seed: int) -> Any:
         if not self._entry.trusted:

@@ -12,7 +12,7 @@ from arena.core.errors import UsageError
 from arena.execution.entry import kebab_case
 from arena.referee.given_rules import shown_rules
 from arena.research.hunt.evaluation import Find
-from arena.research.hunt.hosting import Target, space_for
+from arena.research.hunt.hosting import Target, spaces_for
 
 
 def check_destination(path: Path) -> None:
@@ -42,7 +42,7 @@ def write_adversary(path: Path, find: Find, target: Target, taken: Collection[st
 
 def adversary_source(stem: str, find: Find, target: Target, taken: Collection[str]) -> str:
     """The class is named after the file, but never after an entrant in `taken`."""
-    space = space_for(target.rules, target.limits)
+    space = spaces_for(target.rules, target.limits)[type(find.design)]
     name = "".join(word.capitalize() for word in re.findall(r"[A-Za-z0-9]+", stem))
     while (
         not name[:1].isalpha()
@@ -62,9 +62,9 @@ def adversary_source(stem: str, find: Find, target: Target, taken: Collection[st
         '    """',
         "",
         "    def streams(self, brief):",
-        *(f"        {line}" for line in [*space.source(find.sketch), "yield stream"]),
+        *(f"        {line}" for line in [*space.source(find.design), "yield stream"]),
     ]
-    return "\n".join(lines) + "\n"
+    return "\n\n\n".join(["\n".join(lines), *space.helpers(find.design)]) + "\n"
 
 
 def _account(find: Find, target: Target) -> str:

@@ -1,30 +1,31 @@
-"""An algorithm's ratio on a sketch, from the referee's own trials, played inside a host."""
+"""An algorithm's ratio on a design, from the referee's own trials, played inside a host."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from random import Random
 from time import monotonic
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from arena.core.errors import IllegalStream
 from arena.core.streams import draft_of
 from arena.execution.failures import Failed, Failure
-from arena.problems.base.hunt.sketch import Sketch
-from arena.problems.base.hunt.space import Space
+from arena.problems.base.hunt.space import Design, Space
 from arena.problems.registry import GAMES
 from arena.referee.enumeration import Allowance, every_outcome, expectation
 from arena.referee.host.calls import LoadedAlgorithm
 from arena.referee.scoring import TRIAL_WORK
-from arena.referee.trial import EXACT, TrialId, Trials, Verdict
+from arena.referee.trial import EXACT, NewFeeder, RunningTrial, TrialId, Trials, Verdict
 
 TIE = 1e-9
 NEGLIGIBLE = 0.0005
 """A ratio that is shown as 0.000."""
+_LONGEST_TRIAL = 1.0
+_ABANDONED = Verdict(math.inf, None, None, True, False)
 
 
 class Find(NamedTuple):
-    sketch: Sketch
+    design: Design
     ratio: float
     error: float = 0.0
     """The standard error. Only an exact ratio has none."""
@@ -46,12 +47,12 @@ class Find(NamedTuple):
     def __str__(self) -> str:
         ratio = f"{self.ratio:.4f}, exact" if self.exact else f"about {self.ratio:.3f}"
         result = f"a {self.failure.status}" if self.failure else ratio
-        return f"{result}, at length {self.sketch.length:,}"
+        return f"{result}, at length {self.design.length:,}"
 
     def beats(self, other: "Find | None") -> bool:
         if other is None or self.bound < other.bound - TIE:
             return True
-        return self.bound <= other.bound + TIE and self.sketch.bulk < other.sketch.bulk
+        return self.bound <= other.bound + TIE and self.design.bulk < other.design.bulk
 
 
 class Evaluation(NamedTuple):
@@ -76,13 +77,30 @@ class Race(NamedTuple):
         return mean - self.errors * error > max(self.slack, 0) + TIE
 
 
+class _ImpatientTrials(Trials):
+    """Gives up a slow trial, since a search with a deadline cannot afford its stream."""
+
+    def play(self, trial: TrialId, new_feeder: NewFeeder) -> Verdict:
+        running = RunningTrial(self, trial, new_feeder)
+        running.feed(512)
+        ends = monotonic() + _LONGEST_TRIAL  # Only now, since the first batch may compile.
+        while running.fed < len(self.stream):
+            if monotonic() > ends:
+                return _ABANDONED
+            running.feed(min(running.fed, 2048))
+        return running.finish()
+
+
 class Evaluator:
     """Measurements under one seed share their coins and orders, so their differences are sharp."""
 
     def __init__(
-        self, loaded: LoadedAlgorithm, space: Space, announce: Callable[[Sketch], object]
+        self,
+        loaded: LoadedAlgorithm,
+        spaces: Mapping[type, Space[Any]],
+        announce: Callable[[Design], object],
     ) -> None:
-        self.space = space
+        self.spaces = spaces
         self.work = 0
         self.deadline = math.inf
         """Past it, a measurement makes do with the trials that it has."""
@@ -90,24 +108,28 @@ class Evaluator:
         self._announce = announce
 
     def read(
-        self, sketch: Sketch, seed: int, trials: int, race: Race | None = None
+        self, design: Design, seed: int, trials: int, race: Race | None = None
     ) -> Evaluation | None:
-        """None if the stream is illegal or loses the race. It is exact if `trials` allows."""
-        rules, ratios = self.space.rules, list[float]()
-        self.work += TRIAL_WORK + 10 * sketch.length
+        """None if the stream is illegal, too slow or loses the race. Exact if `trials` allows."""
+        space, ratios = self.spaces[type(design)], list[float]()
+        rules = space.rules
+        self.work += TRIAL_WORK + 10 * design.length
         try:
-            stream = GAMES[rules.game].problem.freeze(draft_of(self.space.stream(sketch)), rules)
+            stream = GAMES[rules.game].problem.freeze(draft_of(space.stream(design)), rules)
         except IllegalStream:
             return None
         # The orders' seeds take in the digest.
-        on_stream = self._loaded.trials_on(replace(stream, digest=""), seed=seed)
-        self._announce(sketch)
+        kind = _ImpatientTrials if self.deadline < math.inf else Trials
+        on_stream = self._loaded.trials_on(replace(stream, digest=""), seed, kind)
+        self._announce(design)
         drew_coins = False
         try:
             for verdict in self._verdicts(on_stream, seed, trials):
+                if verdict is _ABANDONED:
+                    return None
                 if verdict.forks:
                     if (exact := self._over_choices(on_stream, trials)) is not None:
-                        return Evaluation(Find(sketch, exact), [exact])
+                        return Evaluation(Find(design, exact), [exact])
                     ratios, drew_coins = [], True
                     continue
                 ratios.append(verdict.ratio)
@@ -118,12 +140,20 @@ class Evaluator:
                 if monotonic() > self.deadline:
                     break
         except Failed as error:
-            return Evaluation(Find(sketch, 0.0, failure=error.failure), [0.0])
+            return Evaluation(Find(design, 0.0, failure=error.failure), [0.0])
         mean, spread = _mean_and_error(ratios)
         is_exact = not drew_coins and len(ratios) == on_stream.model.draws
-        # Equal samples may have missed a rare outcome.
-        uncertainty = 0.0 if is_exact else max(spread, 0.5 / len(ratios))
-        return Evaluation(Find(sketch, mean, uncertainty), ratios)
+        # Equal samples may have missed a rare outcome, which matters less in a long stream.
+        uncertainty = (
+            0.0 if is_exact else max(spread, (0.05 if space.scales_up else 0.5) / len(ratios))
+        )
+        return Evaluation(Find(design, mean, uncertainty), ratios)
+
+    def trials_to_confirm(self, design: Design, most: int) -> int:
+        """Fewer on a long stream, but never too few for every order of four good elements."""
+        if not self.spaces[type(design)].scales_up:
+            return most
+        return max(24, min(most, 100 * most // design.length))
 
     def _over_choices(self, on_stream: Trials, trials: int) -> float | None:
         """The exact ratio of an algorithm that uses `ctx.choose`, if its outcomes are few."""

@@ -8,14 +8,13 @@ from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any, NamedTuple, TypeVar
 
-from arena.core.errors import ArenaError, UsageError
+from arena.core.errors import ArenaError
 from arena.core.rules import Rules
 from arena.execution.entry import Entry
 from arena.execution.failures import FOUL, Failed
 from arena.execution.host.link import Link
 from arena.execution.supervisor.hosts import host_for
-from arena.problems.base.hunt.sketch import Limits, Sketch
-from arena.problems.base.hunt.space import Space
+from arena.problems.base.hunt.space import Design, Limits, Space
 from arena.problems.registry import GAMES
 from arena.referee.host import calls
 from arena.research.hunt.evaluation import Evaluator, Find
@@ -60,18 +59,18 @@ def _serve(
     algorithm, rules, limits = target
     with calls.entrants(link, algorithm.source, rules) as classes, Path(log_name).open("wb") as log:
 
-        def announce(sketch: Sketch) -> None:
+        def announce(design: Design) -> None:
             """In a file, which outlives the host and costs less than a message."""
-            os.pwrite(log.fileno(), pickle.dumps(sketch), 0)
+            os.pwrite(log.fileno(), pickle.dumps(design), 0)
 
         loaded = calls.LoadedAlgorithm(link, algorithm, rules, classes)
-        evaluator = Evaluator(loaded, space_for(rules, limits), announce)
+        evaluator = Evaluator(loaded, spaces_for(rules, limits), announce)
         if until is not None:
             evaluator.deadline = time.monotonic() + until - time.time()
         return work(evaluator, *arguments)
 
 
-def space_for(rules: Rules, limits: Limits) -> Space:
-    if (space := GAMES[rules.game].problem.hunt_space) is None:
-        raise UsageError(f"{rules.game} has no hunt: its problem defines no streams to search")
-    return space(rules, limits)
+def spaces_for(rules: Rules, limits: Limits) -> dict[type, Space[Any]]:
+    """By the type of their designs. The first is searched first."""
+    spaces = GAMES[rules.game].problem.hunt_spaces
+    return {space.design: space(rules, limits) for space in spaces}

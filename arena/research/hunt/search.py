@@ -1,26 +1,30 @@
-"""Several chains in rounds of one epoch each. A chain that stalls starts again.
+"""Several chains in each space, in rounds of one epoch each. A chain that stalls starts again.
 
 Without a deadline, nothing here depends on time or on the number of workers.
 """
 
 import math
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from arena.core.streams import draft_of
 from arena.execution.profile import PROFILE, profiled
 from arena.execution.runner import Runner
-from arena.problems.base.hunt.sketch import Sketch
+from arena.problems.base.hunt.space import Design, Space
 from arena.referee.seeds import derive
 from arena.research.hunt.annealing import Chain, Epoch, anneal
 from arena.research.hunt.evaluation import Find
-from arena.research.hunt.hosting import Target, in_host, space_for
+from arena.research.hunt.hosting import Target, in_host, spaces_for
 
-CHAINS = 8
+_CHAINS, _LONG_CHAINS = 8, 4
 _PATIENCE = 2
 """Epochs without progress, after which a chain starts again."""
+_LEADERS_SHARE = 3
+"""The space that has the best find gets so many times the effort of another."""
+_UNSHARED_EVALUATIONS = 400
 
 
 class Budget(NamedTuple):
@@ -50,47 +54,89 @@ class _Lane:
         self.stalled = 0 if epoch.lowest < 0.995 * self.lowest else self.stalled + 1
         self.lowest = min(self.lowest, epoch.lowest)
         if epoch.latest:
-            self.chain = self.chain._replace(starts=(epoch.latest.sketch,))
+            self.chain = self.chain._replace(starts=(epoch.latest.design,))
         else:
             self.stalled = _PATIENCE
 
 
+class _Team:
+    """The chains that search one space."""
+
+    def __init__(self, space: Space[Any], forms: Sequence[Design], count: int, rng: Random) -> None:
+        self.space = space
+        self.effort = 0.0
+        self.best: Find | None = None
+        self._forms = forms = [form for form in forms if type(form) is space.design]
+        self._endings: list[Design] = []
+        self._rng = rng
+        self.lanes = [self._lane(forms[i // 2 :: count // 2] * (i % 2)) for i in range(count)]
+
+    def restart_stalled(self, leader: Find | None, spaces: Mapping[type, Space[Any]]) -> None:
+        for index, lane in enumerate(self.lanes):
+            if lane.stalled >= _PATIENCE:
+                self._endings += lane.chain.starts[:1]
+                self.lanes[index] = self._lane(self._new_starts(leader, spaces))
+
+    def _new_starts(self, leader: Find | None, spaces: Mapping[type, Space[Any]]) -> list[Design]:
+        rng, chance = self._rng, self._rng.random()
+        if leader and leader is not self.best and chance < 0.15:
+            draft = draft_of(spaces[type(leader.design)].stream(leader.design))
+            if borrowed := self.space.design_of(draft):
+                return [borrowed]
+        if self.best and chance < 0.2:
+            return [self.best.design]
+        if self.best and self._endings and chance < (0.5 if self.space.scales_up else 0.35):
+            return self.space.sequels(self.best.design, rng.choice(self._endings), rng)
+        return [rng.choice(self._forms)] if self._forms and rng.random() < 0.4 else []
+
+    def _lane(self, starts: Sequence[Design]) -> _Lane:
+        rng, scale = self._rng, self.space.scale(self._rng)
+        if self.space.scales_up:
+            scale = max(start.length for start in starts) if starts else scale
+            temperature, thrift = 0.001 * 10 ** rng.random(), 3 * rng.random() ** 2
+            trials = 2 if scale > 2000 else 4 if scale > 200 else 8
+        else:
+            scale = max([scale, *(start.bulk // 4 + 2 for start in starts)])
+            temperature, thrift = 0.001 * 30 ** rng.random(), 8 * rng.random() ** 2
+            trials = rng.choice((24, 24, 64))
+        return _Lane(Chain(self.space.design, tuple(starts), scale, temperature, thrift, trials))
+
+
 def search(
-    runner: Runner, target: Target, forms: Sequence[Sketch], budget: Budget, seed: int
+    runner: Runner, target: Target, forms: Sequence[Design], budget: Budget, seed: int
 ) -> Iterator[Progress]:
     """The best so far, after every epoch. It starts from random streams and from `forms`."""
-    rng, space = Random(derive(seed, "chains")), space_for(target.rules, target.limits)
+    rng, spaces = Random(derive(seed, "chains")), spaces_for(target.rules, target.limits)
     until = None if budget.seconds is None else time.time() + budget.seconds
+    busy = 0 if budget.evaluations else 2 * runner.workers
+    teams = [
+        _Team(space, forms, max(_LONG_CHAINS if space.scales_up else _CHAINS, busy), rng)
+        for space in spaces.values()
+    ]
     best: Find | None = None
-
-    def new_lane(starts: Sequence[Sketch] = ()) -> _Lane:
-        scale = max([space.scale(rng), *(len(start.pieces) + 2 for start in starts)])
-        temperature, thrift = 0.001 * 30 ** rng.random(), 8 * rng.random() ** 2
-        return _Lane(Chain(tuple(starts), scale, temperature, thrift, rng.choice((24, 24, 64))))
-
-    def restarted() -> _Lane:
-        if best and rng.random() < 0.35:
-            return new_lane([best.sketch])
-        return new_lane([rng.choice(forms)] if forms and rng.random() < 0.4 else [])
-
-    count = CHAINS if budget.evaluations else max(CHAINS, 2 * runner.workers)
-    lanes = [new_lane(forms[i // 2 :: count // 2] if i % 2 else []) for i in range(count)]
     spent, most = 0, budget.evaluations or 2**62
-    while spent < most and not (best and best.is_final):
-        shares = [share for i in range(count) if (share := (most - spent + i) // count)]
+    while spent < most:
+        team = min(teams, key=lambda team: team.effort)
+        left, count, began, before = most - spent, len(team.lanes), time.time(), spent
+        left = left if left <= _UNSHARED_EVALUATIONS else left // 2
+        shares = [share for i in range(count) if (share := (left + i) // count)]
         calls = [
-            (in_host, target, until, anneal, lane.chain, rng.getrandbits(128), share, best)
-            for lane, share in zip(lanes, shares, strict=False)
+            (in_host, target, until, anneal, lane.chain, rng.getrandbits(128), share, team.best)
+            for lane, share in zip(team.lanes, shares, strict=False)
         ]
-        for lane, (result, seconds) in zip(lanes, runner.map(profiled, calls), strict=False):
+        for lane, (result, seconds) in zip(team.lanes, runner.map(profiled, calls), strict=False):
             if profile := PROFILE.get():
                 profile.add(seconds)
             epoch = Epoch(result, 0.0, result, 1) if isinstance(result, Find) else result
             lane.advance(epoch)
             spent += epoch.evaluations
-            best = epoch.record if epoch.record and epoch.record.beats(best) else best
+            if epoch.record and epoch.record.beats(team.best):
+                team.best = epoch.record
+                best = team.best if team.best.beats(best) else best
             late = 1 - (until - time.time()) / budget.seconds if until and budget.seconds else 0
             yield Progress(best, spent, min(1, max(spent / most, late)))
             if (best and best.is_final) or (until and time.time() > until):
                 return
-        lanes = [restarted() if lane.stalled >= _PATIENCE else lane for lane in lanes]
+        effort = spent - before if budget.evaluations else time.time() - began
+        team.effort += effort / (_LEADERS_SHARE if team.best is best else 1)
+        team.restart_stalled(best, spaces)

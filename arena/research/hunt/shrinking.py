@@ -32,27 +32,31 @@ def shrink(runner: Runner, target: Target, find: Find, seed: int, seconds: float
 def _shrink(evaluator: Evaluator, find: Find, seed: int) -> list[Find]:
     """In a list, to tell it from a stream that took the host down."""
     highest, race = -1.0, None
+    space, trials = (
+        evaluator.spaces[type(find.design)],
+        evaluator.trials_to_confirm(find.design, _TRIALS),
+    )
     if not find.failure:
-        if not (original := evaluator.read(find.sketch, seed, _TRIALS)):
+        if not (original := evaluator.read(find.design, seed, trials)):
             return [find]
         find = original.find if original.find.failure else find
         slack = TIE if find.exact else _SAMPLED_SLACK
         highest = original.find.ratio + slack
-        race = Race(original.ratios, slack, first_look=8, errors=2)
+        race = Race(original.ratios, slack, first_look=2 if space.scales_up else 8, errors=2)
 
     def keeps(smaller: Find) -> bool:
         if smaller.failure or find.failure:
             return smaller.failure is not None
         return smaller.ratio <= highest and (smaller.exact or not find.exact)
 
-    seen, passed, changed = {find.sketch}, 0, False
+    seen, passed, changed = {find.design}, 0, False
     while evaluator.work < _WORK and time.monotonic() < evaluator.deadline:
         # After a success it goes on from the same place, since what failed will mostly fail again.
-        for sketch in islice(evaluator.space.simpler(find.sketch), passed, None):
+        for design in islice(space.simpler(find.design), passed, None):
             if evaluator.work > _WORK or time.monotonic() > evaluator.deadline:
                 break
-            evaluation = None if sketch in seen else evaluator.read(sketch, seed, _TRIALS, race)
-            seen.add(sketch)
+            evaluation = None if design in seen else evaluator.read(design, seed, trials, race)
+            seen.add(design)
             if evaluation and keeps(evaluation.find):
                 find, changed = evaluation.find, True
                 break

@@ -14,7 +14,7 @@ from arena.views.board import standings_tables
 from arena.views.terminal.consoles import text
 from arena.views.terminal.document import table_of
 from arena.views.terminal.heat_map import heat_maps
-from arena.views.wording import ceiling_note, earlier_note, footnotes, provenance
+from arena.views.wording import ceiling_note, earlier_note, effort_legend, footnotes, provenance
 
 _GAP = 4
 _LEGEND = "= overlaps another interval · holds: worst cases · elements: in all its streams"
@@ -50,7 +50,7 @@ class Leaderboard:
             yield side_by_side
         else:
             yield from (tables[0], "", tables[1])
-        yield from (text(_LEGEND, "dim"), "")
+        yield from (text(_LEGEND, "dim"), text(effort_legend(board), "dim"), "")
         yield Text.assemble(("Head to head", "bold"), ("  * holds the worst case", "dim"))
         for block in heat_maps(board, width):
             yield from (block, "")

@@ -11,7 +11,7 @@ from arena.execution.failures import OK
 from arena.league.display import Display
 from arena.referee.cell import Cell
 from arena.views.terminal.consoles import notices_console, text
-from arena.views.wording import printable, ratio_text
+from arena.views.wording import duration_text, printable, ratio_text
 
 LOG_SECONDS = 5.0
 
@@ -49,7 +49,7 @@ class LiveDisplay(Display):
         self._progress.console.print(text(message), soft_wrap=True)
 
     def begin(self, missing: int, stored: int) -> None:
-        self._missing = missing
+        self._done, self._missing = 0, missing
         if not missing:
             self.notice(f"Nothing to play: all {stored:,} cells are stored.")
             return
@@ -70,7 +70,8 @@ class LiveDisplay(Display):
             self._total, self._first = total, (now, done)
         (began, done_then), left = self._first, ""
         if total and done_then < done < total:
-            left = f"about {_duration((now - began) * (total - done) / (done - done_then))} left"
+            seconds = (now - began) * (total - done) / (done - done_then)
+            left = f"about {duration_text(math.ceil(seconds))} left"
         words = printable(doing)
         self._progress.update(
             self._task, completed=done, total=total or 1, description=words, left=left
@@ -80,9 +81,3 @@ class LiveDisplay(Display):
         elif is_news or (left and now > self._logged + LOG_SECONDS):
             self._logged = now
             self.notice(f"{doing} ({left})" if left else doing)
-
-
-def _duration(seconds: float) -> str:
-    if seconds < 100:
-        return f"{math.ceil(seconds)} s"
-    return f"{seconds / 60:.0f} min" if seconds < 6000 else f"{seconds / 3600:,.1f} h"

@@ -1,4 +1,4 @@
-"""A stream in the form that the search changes: small, immutable and easy to write out."""
+"""A short stream, with each element written out."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -67,9 +67,3 @@ class Sketch(NamedTuple):
             block = Block(run, run[0].good, shuffled=len(run) > 1)
         if block:
             yield block
-
-
-class Limits(NamedTuple):
-    length: int
-    degree: int | None = None
-    """The most edges at a vertex, or the most items in a set."""

@@ -52,11 +52,19 @@ class Coverage(Function):
         named = sets if hasattr(sets, "keys") else dict(enumerate(in_canonical_order(sets)))
         numbers: dict[Hashable, int] = {}
         starts, columns, values = [0], array("i"), array("d")
+        previous: object = None
+        most = cap("max_function")
         for name, items in named.items():
-            for item, probability in _probabilities(name, items).items():
-                columns.append(numbers.setdefault(item, len(numbers)))
-                values.append(_number(probability, "A probability of", name))
-            check_cap("max_function", len(columns))
+            # Streams have long runs of one set. An iterator would be spent the second time.
+            if items is previous and isinstance(items, dict | list):
+                columns.extend(columns[starts[-2] :])
+                values.extend(values[starts[-2] :])
+            else:
+                for item, probability in _probabilities(name, previous := items).items():
+                    columns.append(numbers.setdefault(item, len(numbers)))
+                    values.append(_number(probability, "A probability of", name))
+            if len(columns) > most:
+                check_cap("max_function", len(columns))
             starts.append(len(columns))
         item_weights = _item_weights(list(numbers), weights)
         arrays = np.array(starts), np.array(columns), np.array(values), item_weights

@@ -1,4 +1,4 @@
-"""Streams of edges."""
+"""Short streams, edge by edge."""
 
 import math
 from collections import Counter
@@ -11,7 +11,7 @@ from arena.core.frozen import Draft
 from arena.problems.base.hunt.arrangement import Move, inserted, some_count, some_index
 from arena.problems.base.hunt.literals import appending, wrapped
 from arena.problems.base.hunt.sketch import Piece, Sketch
-from arena.problems.base.hunt.space import Space
+from arena.problems.base.hunt.sketch_space import SketchSpace
 from arena.problems.matching.stream import EdgeStream
 
 
@@ -93,7 +93,7 @@ def _declare_vertices(sketch: Sketch, rng: Random) -> Sketch:
     return sketch._replace(spare_vertices=spare)
 
 
-class Graphs(Space):
+class Graphs(SketchSpace):
     imports = ("EdgeStream", "MatchingAdversary")
     moves: ClassVar[dict[Move, float]] = {
         _add_edge: 14,
@@ -108,7 +108,7 @@ class Graphs(Space):
     }
 
     def scale(self, rng: Random) -> int:
-        return round(6 * math.pow(self.limits.length / 6, rng.random()))
+        return round(6 * math.pow(self.longest / 6, rng.random()))
 
     def random(self, rng: Random, size: int) -> Sketch:
         """From a matching to a clique, in random order or vertex by vertex."""

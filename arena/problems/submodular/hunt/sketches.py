@@ -1,4 +1,4 @@
-"""Streams of sets, under weighted coverage with probabilities."""
+"""Short streams, set by set, under weighted coverage with probabilities."""
 
 from collections.abc import Iterator
 from itertools import combinations, pairwise
@@ -8,7 +8,7 @@ from arena.core.frozen import Draft
 from arena.problems.base.hunt.arrangement import inserted, some_count
 from arena.problems.base.hunt.literals import appending, number, rounder, snapped, wrapped
 from arena.problems.base.hunt.sketch import Block, Piece, Sketch
-from arena.problems.base.hunt.space import Space
+from arena.problems.base.hunt.sketch_space import SketchSpace
 from arena.problems.submodular.functions.data import COVERAGE
 from arena.problems.submodular.functions.definitions import Coverage
 from arena.problems.submodular.hunt.moves import (
@@ -21,7 +21,7 @@ from arena.problems.submodular.hunt.moves import (
 from arena.problems.submodular.stream import ElementStream
 
 
-class SetSystems(Space):
+class SetSystems(SketchSpace):
     imports = ("Coverage", "ElementStream", "SubmodularAdversary")
     moves = SET_MOVES
 
@@ -31,7 +31,7 @@ class SetSystems(Space):
     def random(self, rng: Random, size: int) -> Sketch:
         k, count = self.rules.k, min(size, 3 * self.rules.k + 2)
         items, heaviest = some_count(count + 1, rng) + (size > 1), some_count(3, rng)
-        widest = min(items, self.limits.degree or items)
+        widest = min(items, self.most_degree or items)
 
         def some_set(good: bool) -> Piece:
             covered, p = rng.sample(range(items), some_count(widest, rng)), some_probability(rng)

@@ -1,0 +1,1 @@
+"""The streams that a hunt may try."""
