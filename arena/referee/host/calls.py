@@ -1,7 +1,7 @@
 """What hosts do. Each public function here is called by a supervisor, through `Host.call`."""
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from logging.handlers import BufferingHandler
@@ -170,7 +170,7 @@ class LoadedAlgorithm:
         self._coins: GlobalCoins | None = None
         self._rules, self._clock = rules, link.clock
 
-    def trials_on(self, stream: Frozen, seed: int, kind: type[Trials] = Trials) -> Trials:
+    def trials_on(self, stream: Frozen, seed: int, kind: Callable[..., Trials] = Trials) -> Trials:
         return kind(stream, self._rules, seed, pace_of(self._entry.source), self._clock)
 
     def new_algorithm(self, seed: int) -> Any:

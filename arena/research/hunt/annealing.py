@@ -15,6 +15,7 @@ EPOCH_SECONDS = 2.0
 """With a deadline, a slow algorithm's epoch ends early, so that progress is still shown."""
 CHECKING_TRIALS = 512
 _LONG_EPOCH_WORK, _LONG_EPOCH_SECONDS = 6 * EPOCH_WORK, 1.0
+_NOISY = 0.03
 _RANDOM_STARTS = 40
 """Among long streams the start matters much, so a chain tries many."""
 
@@ -66,6 +67,10 @@ def anneal(
             break
     if current is None:
         return Epoch(None, math.inf, None, spent)
+    if space.scales_up and current.find.error > _NOISY:
+        # The algorithm's coins decide much, so a chain would learn its few seeds by heart.
+        chain, first_look = chain._replace(trials=max(chain.trials, 16)), 4
+        current = evaluator.read(current.find.design, seed, chain.trials) or current
 
     best, seen = current.find, dict[Design, Evaluation | None]()
     while not (is_over() or best.is_final):

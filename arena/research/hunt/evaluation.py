@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from random import Random
 from time import monotonic
 from typing import Any, NamedTuple
@@ -14,12 +15,15 @@ from arena.problems.base.hunt.space import Design, Space
 from arena.problems.registry import GAMES
 from arena.referee.enumeration import Allowance, every_outcome, expectation
 from arena.referee.host.calls import LoadedAlgorithm
+from arena.referee.orders import Order
 from arena.referee.scoring import TRIAL_WORK
 from arena.referee.trial import EXACT, NewFeeder, RunningTrial, TrialId, Trials, Verdict
 
 TIE = 1e-9
 NEGLIGIBLE = 0.0005
 """A ratio that is shown as 0.000."""
+_FEWEST_OUTCOMES = 16
+"""So many outcomes of the choices on one order are always played."""
 _LONGEST_TRIAL = 1.0
 _ABANDONED = Verdict(math.inf, None, None, True, False)
 
@@ -77,13 +81,21 @@ class Race(NamedTuple):
         return mean - self.errors * error > max(self.slack, 0) + TIE
 
 
-class _ImpatientTrials(Trials):
-    """Gives up a slow trial, since a search with a deadline cannot afford its stream."""
+class _SearchTrials(Trials):
+    """Scripted choices go with a sampled order too, and a slow trial can be given up."""
+
+    def __init__(self, *arguments: Any, patience: float) -> None:
+        super().__init__(*arguments)
+        self._patience = patience
+
+    def order(self, trial: TrialId) -> Order:
+        is_sampled = trial.script is not None and not self.model.draws
+        return super().order(trial._replace(phase="order") if is_sampled else trial)
 
     def play(self, trial: TrialId, new_feeder: NewFeeder) -> Verdict:
         running = RunningTrial(self, trial, new_feeder)
         running.feed(512)
-        ends = monotonic() + _LONGEST_TRIAL  # Only now, since the first batch may compile.
+        ends = monotonic() + self._patience  # Only now, since the first batch may compile.
         while running.fed < len(self.stream):
             if monotonic() > ends:
                 return _ABANDONED
@@ -112,14 +124,15 @@ class Evaluator:
     ) -> Evaluation | None:
         """None if the stream is illegal, too slow or loses the race. Exact if `trials` allows."""
         space, ratios = self.spaces[type(design)], list[float]()
-        rules = space.rules
         self.work += TRIAL_WORK + 10 * design.length
         try:
-            stream = GAMES[rules.game].problem.freeze(draft_of(space.stream(design)), rules)
+            problem = GAMES[space.rules.game].problem
+            stream = problem.freeze(draft_of(space.stream(design)), space.rules)
         except IllegalStream:
             return None
+        is_timed = self.deadline < math.inf
+        kind = partial(_SearchTrials, patience=_LONGEST_TRIAL if is_timed else math.inf)
         # The orders' seeds take in the digest.
-        kind = _ImpatientTrials if self.deadline < math.inf else Trials
         on_stream = self._loaded.trials_on(replace(stream, digest=""), seed, kind)
         self._announce(design)
         drew_coins = False
@@ -127,14 +140,8 @@ class Evaluator:
             for verdict in self._verdicts(on_stream, seed, trials):
                 if verdict is _ABANDONED:
                     return None
-                if verdict.forks:
-                    if (exact := self._over_choices(on_stream, trials)) is not None:
-                        return Evaluation(Find(design, exact), [exact])
-                    ratios, drew_coins = [], True
-                    continue
                 ratios.append(verdict.ratio)
                 drew_coins |= verdict.drew_coins
-                self.work += TRIAL_WORK + len(stream) + (verdict.queries or 0) // 4
                 if race and race.is_lost(ratios):
                     return None
                 if monotonic() > self.deadline:
@@ -144,10 +151,8 @@ class Evaluator:
         mean, spread = _mean_and_error(ratios)
         is_exact = not drew_coins and len(ratios) == on_stream.model.draws
         # Equal samples may have missed a rare outcome, which matters less in a long stream.
-        uncertainty = (
-            0.0 if is_exact else max(spread, (0.05 if space.scales_up else 0.5) / len(ratios))
-        )
-        return Evaluation(Find(design, mean, uncertainty), ratios)
+        doubt = (0.05 if space.scales_up else 0.5) / len(ratios)
+        return Evaluation(Find(design, mean, 0.0 if is_exact else max(spread, doubt)), ratios)
 
     def trials_to_confirm(self, design: Design, most: int) -> int:
         """Fewer on a long stream, but never too few for every order of four good elements."""
@@ -155,31 +160,44 @@ class Evaluator:
             return most
         return max(24, min(most, 100 * most // design.length))
 
-    def _over_choices(self, on_stream: Trials, trials: int) -> float | None:
-        """The exact ratio of an algorithm that uses `ctx.choose`, if its outcomes are few."""
-
-        def play(ids: list[TrialId]) -> list[Verdict]:
-            self.work += len(ids) * (TRIAL_WORK + len(on_stream.stream))
-            return [self._loaded.play(on_stream, trial) for trial in ids]
-
-        draws = on_stream.model.draws or 1
-        found = every_outcome(play, {0: Allowance(draws, 4 * trials)}) if draws <= trials else {}
-        return expectation(found[0], draws) if found else None
-
     def _verdicts(self, on_stream: Trials, seed: int, trials: int) -> Iterator[Verdict]:
-        """Each draw once, in random order. Samples follow only if the algorithm drew coins."""
-        draws = on_stream.model.draws or 0
-        numbers, drew_coins = Random(seed).sample(range(draws), min(draws, trials)), False
+        """One for each order, and each draw once. Samples follow if the algorithm drew coins."""
+        draws = on_stream.model.draws
+        numbers = Random(seed).sample(range(draws), min(draws, trials)) if draws else range(trials)
+        most_outcomes, given, drew_coins = (
+            max(_FEWEST_OUTCOMES, 4 * trials // len(numbers)),
+            0,
+            False,
+        )
         for number in numbers:
-            verdict = self._loaded.play(on_stream, TrialId(0, EXACT, number))
-            drew_coins |= verdict.drew_coins
-            yield verdict
-            if verdict.forks:  # Scripted choices are no fair sample.
-                numbers, drew_coins = [], True
+            if not (verdict := self._over_choices(on_stream, number, most_outcomes)):
+                drew_coins = True
                 break
-        if drew_coins or not draws:
-            for number in range(len(numbers), trials):
-                yield self._loaded.play(on_stream, TrialId(0, "hunt", number))
+            given, drew_coins = given + 1, drew_coins or verdict.drew_coins
+            yield verdict
+        for number in range(given, trials if drew_coins else 0):
+            verdict = self._play(on_stream, TrialId(0, "hunt", number))
+            yield verdict if verdict.drew_coins else verdict._replace(drew_coins=True)
+
+    def _over_choices(self, on_stream: Trials, number: int, most: int) -> Verdict | None:
+        """On one order, with the expected ratio over `ctx.choose`, if its outcomes are few."""
+        first = self._play(on_stream, TrialId(0, EXACT, number))
+        if not first.forks:
+            return first
+
+        def play(ids: list[TrialId]) -> Iterator[Verdict]:
+            for trial in ids:
+                yield (
+                    self._play(on_stream, trial._replace(number=number)) if trial.script else first
+                )
+
+        found = every_outcome(play, {0: Allowance(1, most)})
+        return first._replace(ratio=expectation(found[0], 1)) if found else None
+
+    def _play(self, on_stream: Trials, trial: TrialId) -> Verdict:
+        verdict = self._loaded.play(on_stream, trial)
+        self.work += TRIAL_WORK + len(on_stream.stream) + (verdict.queries or 0) // 4
+        return verdict
 
 
 def _mean_and_error(values: list[float]) -> tuple[float, float]:

@@ -96,7 +96,7 @@ class _Team:
             temperature, thrift = 0.001 * 10 ** rng.random(), 3 * rng.random() ** 2
             trials = 2 if scale > 2000 else 4 if scale > 200 else 8
         else:
-            scale = max([scale, *(start.bulk // 4 + 2 for start in starts)])
+            scale = max([scale, *(start.bulk // 3 + 2 for start in starts)])
             temperature, thrift = 0.001 * 30 ** rng.random(), 8 * rng.random() ** 2
             trials = rng.choice((24, 24, 64))
         return _Lane(Chain(self.space.design, tuple(starts), scale, temperature, thrift, trials))
