@@ -42,7 +42,9 @@ def without_ray(monkeypatch):
         def stop(self):
             pass
 
-    monkeypatch.setattr("arena.league.tournaments.ray_runner", lambda *_: nullcontext(Runner()))
+    for module in "arena.league.tournaments", "arena.research.hunt.run":
+        monkeypatch.setattr(f"{module}.ray_runner", lambda *_: nullcontext(Runner()))
+    monkeypatch.setattr("arena.research.hunt.run.DEFAULT_SECONDS", 0.2)
 
 
 @pytest.fixture

@@ -17,6 +17,8 @@ class _Plan(NamedTuple):
     """Hubs for each of the other vertices."""
     degree: int
     pattern: str = "groups"
+    tilt: float = 0.5
+    """The first half's share of the hubs. If it has more, the other half's degree is one less."""
     overflow: bool = False
     place: Place = "last"
 
@@ -27,7 +29,8 @@ class Refusals(MatchingAdversary):
     The noise joins some vertices to hubs, so its matchings have at most an edge for each hub. A
     rehearsal then offers edges that avoid the hubs. The good matching is a largest one among those
     that were not held, with a pendant edge at each hub. It searches over the number of hubs, the
-    noise's degree and pattern, and padding that overflows the memory.
+    noise's degree and pattern, a tilt between the two halves of the vertices, and padding that
+    overflows the memory.
     """
 
     def streams(self, brief: Brief) -> Iterator[EdgeStream]:
@@ -35,10 +38,12 @@ class Refusals(MatchingAdversary):
         shares = [0.125, 0.25, 0.5, 0.75, 1.0, 1.25]
         plans = [_Plan(share, degree) for share in shares for degree in (1, 2, 3, 4, 6, 12)]
         plans += [_Plan(share, 2, overflow=True) for share in shares]
+        plans += [_Plan(share, d, "rows", 0.63) for share in (0.5, 1.0) for d in (2, 3, 4, 5)]
         for plan in sorted(plans, key=probes.ratio)[:3]:
             options = {
                 "pattern": ["rows", "layers"],
                 "degree": [plan.degree + 1, 2 * plan.degree],
+                "tilt": [0.55, 0.6, 0.65],
                 "share": [plan.share * step for step in (0.8, 0.9, 1.1, 1.2)],
                 "overflow": [not plan.overflow],
                 "place": ["middle", "throughout"],
@@ -50,7 +55,10 @@ class Refusals(MatchingAdversary):
 def _write(brief: Brief, size: int, plan: _Plan) -> EdgeStream:
     hubs = round(plan.share * size)
     vertices = 2 * (size + hubs)
-    spokes = _spokes(size, hubs, plan)
+    half, split = size // 2, round(plan.tilt * hubs)
+    spokes = _spokes(range(half), range(split), plan.degree, plan.pattern)
+    lower = max(1, plan.degree - (plan.tilt > 0.5))
+    spokes |= _spokes(range(half, size), range(split, hubs), lower, plan.pattern)
     others = ((hub, v) for hub in range(hubs) for v in range(size) if (hub, v) not in spokes)
     padding = list(islice(others, 2 * brief.memory(vertices) * plan.overflow))
     opening, rest = ([(f"hub{hub}", f"v{v}") for hub, v in part] for part in (spokes, padding))
@@ -69,16 +77,17 @@ def _write(brief: Brief, size: int, plan: _Plan) -> EdgeStream:
     # Each offer is a matching, so that one edge of it does not crowd out another.
     candidates = refused([(f"v{v}", f"v{v}'") for v in range(size)])
     if len(candidates) < size:
-        order = brief.rng.permutation(size).reshape(-1, 2).tolist()
-        candidates += refused([(f"v{u}", f"v{v}") for u, v in order])
+        partners = size // 2 + brief.rng.permutation(size // 2)
+        candidates += refused([(f"v{u}", f"v{v}") for u, v in enumerate(partners.tolist())])
     return written(maximum_matching(candidates) + pendants, plan.place)
 
 
-def _spokes(size: int, hubs: int, plan: _Plan) -> dict[tuple[int, int], None]:
+def _spokes(vertices: range, hubs: range, degree: int, pattern: str) -> dict[Edge, None]:
     """`degree` hubs for each vertex: shared by a whole group, or shifting along."""
-    degree = min(plan.degree, hubs)
-    step = degree if plan.pattern == "groups" else 1
+    size, degree = len(vertices), min(degree, len(hubs))
+    step = degree if pattern == "groups" else 1
     turns = [(v, j) for v in range(size) for j in range(degree)]
-    if plan.pattern == "layers":
+    if pattern == "layers":
         turns.sort(key=lambda turn: turn[1])
-    return {((step * (v * (hubs // step) // size) + j) % hubs, v): None for v, j in turns}
+    firsts = [step * (v * (len(hubs) // step) // size) for v in range(size)]
+    return {(hubs[(firsts[v] + j) % len(hubs)], vertices[v]): None for v, j in turns}

@@ -6,7 +6,7 @@ from arena.adversaries.gamlath import Gamlath
 from arena.adversaries.grid import Grid
 from arena.adversaries.squeeze import Squeeze
 from arena.problems.base.hunt.literals import number
-from arena.problems.base.hunt.sketch import Limits
+from arena.problems.base.hunt.space import Limits
 from arena.referee.given_rules import make_rules
 from arena.research.hunt.adversary_file import adversary_source
 from arena.research.hunt.evaluation import Find

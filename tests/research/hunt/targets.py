@@ -3,7 +3,7 @@
 from arena.execution.runner import InlineRunner
 from arena.league.roster.roster import Roster
 from arena.league.store import Store
-from arena.problems.base.hunt.sketch import Limits
+from arena.problems.base.hunt.space import Limits
 from arena.referee.given_rules import make_rules
 from arena.research.hunt.hosting import Target
 from arena.research.hunt.search import Budget, search
