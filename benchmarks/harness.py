@@ -85,10 +85,9 @@ def same_work(ours: object, baseline: object) -> None:
         raise AssertionError(f"The two sides did different work: {ours} and {baseline}")
 
 
-def only_stream(adversary: Adversary, game: str, **rules: object) -> Stream:
+def first_stream(adversary: Adversary, game: str, **rules: object) -> Stream:
     brief = Brief(make_rules(game, given=rules), np.random.default_rng(0), ask=None)
-    [stream] = adversary.streams(brief)
-    return stream
+    return next(iter(adversary.streams(brief)))
 
 
 def first_good(function: Function, length: int, k: int) -> ElementStream:

@@ -22,7 +22,7 @@ from benchmarks.harness import (
     Row,
     data_file,
     first_good,
-    only_stream,
+    first_stream,
     same_work,
     slowdown,
     speed_up,
@@ -122,7 +122,7 @@ def tree() -> Row:
 
 
 def match() -> Row:
-    ours = Refereed(only_stream(Bomb(core=1000), "streaming-matching"), Match)
+    ours = Refereed(first_stream(Bomb(core=1000), "streaming-matching"), Match)
     seconds, size = timed(ours.value, 10)
     plain_seconds, plain_size = timed(
         partial(plain.match, ours.edges(), Match.delta, Match.epsilon)

@@ -16,7 +16,7 @@ from benchmarks.harness import (
     Row,
     data_file,
     first_good,
-    only_stream,
+    first_stream,
     same_work,
     slowdown,
 )
@@ -217,7 +217,7 @@ def parts() -> Iterator[Row]:
     rng = np.random.default_rng(0)
     sets = {e: rng.choice(100, rng.integers(1, 9), replace=False).tolist() for e in range(20_000)}
     elements = first_good(Coverage(sets), len(sets), 4)
-    edges = only_stream(Bomb(core=200), "streaming-matching")
+    edges = first_stream(Bomb(core=200), "streaming-matching")
     for built_in in Sieve, Swap, Match:
         stream, base = (
             (edges, StreamingMatching) if built_in is Match else (elements, StreamingSubmodular)

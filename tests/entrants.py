@@ -9,18 +9,35 @@ import numpy as np
 from hypothesis import strategies as st
 
 from arena import Coverage, EdgeStream, ElementStream, FacilityLocation, Tabulated
+from arena.adversaries import (
+    BlindEdges,
+    BlindElements,
+    Erosion,
+    Exhaust,
+    Lowball,
+    Refusals,
+    Sparring,
+)
+from arena.core.entrants import Adversary
 from arena.core.memory import DROPPED, KEPT
-from arena.league.roster.built_ins import built_ins
+from arena.league.roster.built_ins import built_ins, default_forms
 from arena.problems.registry import games_of
 from arena.referee.trial import BUILT_IN_PACE, Trace, TrialId, Trials
 from tests.support import Table, element_stream, streams_of
 
 AMPLE = 10**6
 """A memory rule that never bites."""
+ADAPTIVE = BlindEdges, BlindElements, Erosion, Exhaust, Lowball, Refusals, Sparring
 
 
 def built_ins_of(base, problem=""):
     return [c for c in built_ins() if issubclass(c, base) and games_of(c)[0].endswith(problem)]
+
+
+def default_adversaries(problem=""):
+    """Those that need no file."""
+    default = [entry for entry, _ in default_forms()]
+    return [c for c in built_ins_of(Adversary, problem) if built_ins()[c] in default]
 
 
 def name_of(entrant):

@@ -40,6 +40,10 @@ class Paths(NamedTuple):
         shift, row = np.divmod(np.arange(min(most, self.size * (self.size - 1))), self.size)
         return np.column_stack([self._layer(1)[row], self._layer(2)[(row + shift + 1) % self.size]])
 
+    def one_sided_padding(self, most: int) -> Ints:
+        """Edges among the b's alone, which leave the c's no wing."""
+        return self.size + np.column_stack(np.triu_indices(self.size, 1))[:most]
+
     def hub_count(self, group: int) -> int:
         return 4 * -(-self.size // group)
 
@@ -47,6 +51,12 @@ class Paths(NamedTuple):
         """Two hubs for every `group` of the b's, and of the c's, joined to all of the group."""
         first_hub = 4 * self.size + 4 * (np.arange(self.size) // group)
         spokes = [(first_hub + hub, self._layer(1 + hub // 2)) for hub in range(4)]
+        return np.concatenate([np.column_stack(spoke) for spoke in spokes])
+
+    def triangle_edges(self, group: int) -> Ints:
+        """Each b to its own d, which no augmenting path can use, and then to its group's hub."""
+        hubs = 4 * self.size + np.arange(self.size) // group
+        spokes = (self._layer(1), self._layer(3)), (hubs, self._layer(1))
         return np.concatenate([np.column_stack(spoke) for spoke in spokes])
 
     def _layer(self, index: int) -> Ints:

@@ -45,21 +45,23 @@ def test_the_smallest_streams_edge_for_edge(adversary, script):
 
 
 def test_misplace_puts_the_good_edges_in_one_hundredth():
-    spans = [np.flatnonzero(s.good)[[0, -1]] / len(s) for s in _frozen(Misplace())]
+    spans = [np.flatnonzero(s.good)[[0, -1]] / len(s) for s in _frozen(Misplace(core=200))]
     assert np.array(spans) == pytest.approx(
         np.array([[0, 1], [99, 100], [49.5, 50.5]]) / 100, abs=2e-4
     )
 
 
 def test_every_decoy_hub_serves_one_group_and_every_middle_vertex_has_two():
-    (stream,) = _frozen(DecoyHubs())
+    (stream,) = _frozen(DecoyHubs(paths=198))
     spokes = [sorted(stream.names[end] for end in edge) for edge in stream.content]
     spokes = [(end, hub) for end, hub in spokes if hub.startswith("hub")]
     assert set(Counter(hub for _, hub in spokes).values()) == {9}
     assert list(Counter(end for end, _ in spokes).values()) == [2] * (2 * 198)
 
 
-@pytest.mark.parametrize("adversary", [Bomb(), Bomb(core=40), DecoyHubs(), Misplace()])
+@pytest.mark.parametrize(
+    "adversary", [Bomb(core=150), Bomb(core=40), DecoyHubs(paths=198), Misplace(core=200)]
+)
 def test_the_noise_overflows_the_memory_and_hands_over_no_large_matching(adversary):
     stream = _frozen(adversary)[0]
     noise = stream.content[~stream.good]
@@ -83,7 +85,7 @@ def test_sparring_offers_the_hardest_stream_that_it_tried():
     digests = set()
     for algorithm in (Match, Hoarder):
         access = _Sparring(algorithm)
-        (stream,) = Sparring().streams(Brief(RULES, np.random.default_rng(0), access))
+        (stream,) = Sparring(paths=90).streams(Brief(RULES, np.random.default_rng(0), access))
         table = Table(stream, algorithm)
         assert table.play().ratio == min(access.ratios) < 0.6
         digests.add(table.stream.digest)

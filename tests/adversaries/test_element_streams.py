@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import numpy as np
 import pytest
 
@@ -29,7 +31,7 @@ def _good(stream):
 
 
 def test_a_twin_gains_on_other_twins_what_a_good_element_does():
-    (stream,) = _frozen(Twins(decoys=5))
+    stream, _ = _frozen(Twins(decoys=5))
     f = stream.content.value
     assert _good(stream) == [5, 6, 7, 8]
     for count in range(4):
@@ -50,16 +52,28 @@ def test_the_grid_plays_up_to_the_k_at_which_it_declines():
 
 def test_a_hidden_element_looks_like_its_block_to_one_who_missed_the_earlier_ones():
     (stream,) = _frozen(HiddenBlocks(decoys=16))
-    f = stream.content.value
-    assert _good(stream) == [2, 7, 12, 17]
-    for good in _good(stream):
-        for earlier in ([], range(0, good - 2, 5), [good - 2]):
-            assert f([*earlier, good]) == pytest.approx(f([*earlier, good + 1]))
+    f, decoys = stream.content.value, np.flatnonzero(~stream.good).reshape(4, 4)
+    assert [good // 5 for good in _good(stream)] == [0, 1, 2, 3]
+    for block, good in enumerate(_good(stream)):
+        for earlier in ([], decoys[:block, 0], decoys[block, :1]):
+            assert f([*earlier, good]) == pytest.approx(f([*earlier, decoys[block, 1]]))
+
+
+@pytest.mark.parametrize(("k", "share"), [(2, 0.7639), (3, 0.6883), (4, 0.6481)])
+def test_what_the_decoys_of_hidden_blocks_are_worth_alone(k, share):
+    (stream,) = _frozen(HiddenBlocks(decoys=k * k), k)
+    best = max(map(stream.content.value, combinations(np.flatnonzero(~stream.good), k)))
+    assert best / stream.opt == pytest.approx(share, abs=5e-5)
+
+
+def test_each_hidden_block_is_many_times_the_memory():
+    (stream,) = _frozen(HiddenBlocks())
+    assert min(stream.mixes[:, 2] - stream.mixes[:, 0]) >= 6 * 1024
 
 
 def test_hidden_blocks_near_a_half_in_adversarial_order_and_injections_weaken_them():
     def ratio(algorithm, k, model, **parameters):
-        return worst_mean(HiddenBlocks(decoys=2 * k * k), algorithm, parameters, model=model, k=k)
+        return worst_mean(HiddenBlocks(decoys=100 * k), algorithm, parameters, model=model, k=k)
 
     assert 1 / 2 < ratio(Sieve, 40, "adversarial") < 0.54
     assert ratio(Tree, 4, "adversarial", delta=0) < 0.65 < ratio(Tree, 4, "injection", delta=0)
@@ -72,12 +86,12 @@ def test_squeeze_puts_the_good_elements_together_among_worthless_noise():
 
 
 def test_all_of_the_flood_is_worth_one_good_element_and_it_rises():
-    (stream,) = _frozen(Flood())
+    (stream,) = _frozen(Flood(noise=4096))
     assert (stream.opt, _good(stream)) == (4, [4096, 4097, 4098, 4099])
     assert stream.content.value(range(4096)) == pytest.approx(1)
     quarters = stream.content.singletons()[:4096].reshape(4, -1).mean(axis=1)
     assert quarters == pytest.approx([1 / 8, 3 / 8, 5 / 8, 7 / 8], abs=0.02)
-    assert _frozen(Flood(), seed=1)[0].digest != stream.digest
+    assert _frozen(Flood(noise=4096), seed=1)[0].digest != stream.digest
 
 
 def test_drain_is_a_lure_then_junk_then_bait_then_the_good_elements():

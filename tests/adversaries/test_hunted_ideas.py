@@ -13,7 +13,7 @@ from arena.algorithms.salsa import Salsa
 from arena.algorithms.sieve import Sieve
 from arena.algorithms.sieve_plus import SievePlus
 from arena.algorithms.swap import Swap
-from tests.entrants import worst_mean
+from tests.entrants import tables_of, worst_mean
 from tests.support import Table, streams_of
 
 GAME = "streaming-submodular"
@@ -28,18 +28,19 @@ def test_squatters_hold_swap_to_their_share_from_a_third_on(k):
 @pytest.mark.parametrize("k", [3, 4, 8])
 @pytest.mark.parametrize("algorithm", [Sieve, SievePlus, Salsa])
 def test_ladder_hurts_thresholds_more_than_twins_do(algorithm, k):
-    assert worst_mean(Ladder(), algorithm, k=k) < worst_mean(Twins(decoys=k), algorithm, k=k) - 0.02
+    twins = tables_of(Twins(decoys=k), algorithm, k=k)[0].mean(3)
+    assert worst_mean(Ladder(rungs=10), algorithm, k=k) < twins - 0.02
 
 
 @pytest.mark.parametrize("algorithm", [Edcs, Hoarder])
 def test_stars_leave_one_edge_for_each_hub_that_fits_in_memory(algorithm):
-    assert worst_mean(Stars(), algorithm) == 9 / 128
+    assert worst_mean(Stars(pairs=128), algorithm) == 9 / 128
 
 
 def test_the_first_star_is_all_that_marking_greedy_marks():
-    assert worst_mean(Stars(), MarkingGreedy, {"probability": 1.0}) <= 2 / 128
+    assert worst_mean(Stars(pairs=128), MarkingGreedy, {"probability": 1.0}) <= 2 / 128
 
 
 def test_a_scale_that_falls_badly_between_guesses_costs_the_sieve_more():
-    ratios = [Table(stream, Sieve).expectation() for stream in streams_of(Ladder(), GAME)]
+    ratios = [Table(stream, Sieve).expectation() for stream in streams_of(Ladder(rungs=10), GAME)]
     assert min(ratios[1:3]) < ratios[0] - 0.02

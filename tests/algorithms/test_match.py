@@ -138,8 +138,12 @@ def test_its_default_epsilon_is_one_at_which_the_proof_holds():
 
 @pytest.mark.parametrize("delta", [0.02, 0.1])
 def test_against_200_paths(delta):
-    assert 0.97 <= worst_mean(MiddleFirst(), Match, {"delta": delta, "fallback": False}) <= 0.995
-    assert worst_mean(MiddleFirst(), Match, {"delta": delta}) == 1
+    assert (
+        0.97
+        <= worst_mean(MiddleFirst(paths=200), Match, {"delta": delta, "fallback": False})
+        <= 0.995
+    )
+    assert worst_mean(MiddleFirst(paths=200), Match, {"delta": delta}) == 1
 
 
 @pytest.mark.parametrize(("delta", "memory"), [(0.1, None), (0.02, 16_000)])
@@ -159,7 +163,7 @@ def test_at_a_fine_delta_the_bomb_fills_the_default_memory_with_wings():
 @pytest.mark.parametrize(("delta", "ratio"), [(0.1, 0.56), (0.02, 0.61)])
 @pytest.mark.parametrize("fallback", [False, True])
 def test_decoy_hubs_defeat_its_wings_and_its_fall_back(delta, ratio, fallback):
-    measured = worst_mean(DecoyHubs(), Match, {"delta": delta, "fallback": fallback})
+    measured = worst_mean(DecoyHubs(paths=198), Match, {"delta": delta, "fallback": fallback})
     assert measured == pytest.approx(ratio, abs=0.005)
 
 

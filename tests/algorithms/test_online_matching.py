@@ -49,7 +49,9 @@ def test_greedy_on_short_paths(edges, ratio):
     assert estimate.ratio == pytest.approx(ratio)
 
 
-@pytest.mark.parametrize("adversary", [Gamlath(rounds=2), Gamlath(), MiddleFirst(), Bomb()])
+@pytest.mark.parametrize(
+    "adversary", [Gamlath(rounds=2), Gamlath(), MiddleFirst(paths=200), Bomb(core=150)]
+)
 def test_greedy_is_held_to_a_half(adversary):
     assert worst_mean(adversary, Greedy) == 1 / 2
 

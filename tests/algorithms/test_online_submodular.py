@@ -69,10 +69,10 @@ def test_ties_go_by_a_random_rank(algorithm):
 
 @classic_at_k_1
 def test_the_classic_rule_needs_random_order(algorithm):
-    tables = tables_of(Rising(), algorithm, model="random", k=1)
+    tables = tables_of(Rising(steps=20), algorithm, model="random", k=1)
     means = [table.mean(300) for table in (tables[0], tables[9], tables[19])]
     assert min(means) >= 1 / np.e - 0.06
-    assert worst_mean(Rising(), algorithm, trials=20, k=1) <= 0.01
+    assert worst_mean(Rising(steps=20), algorithm, trials=20, k=1) <= 0.01
 
 
 def test_segments_takes_the_first_record_after_watching_each_segment():

@@ -84,7 +84,9 @@ def test_edcs_bounds_the_edge_degrees_of_h_and_solves_it_exactly(edges, beta):
     assert len(trace.answer) == _matching_number(h)
 
 
-@pytest.mark.parametrize("adversary", [Bomb(), Misplace()], ids=["bomb", "misplace"])
+@pytest.mark.parametrize(
+    "adversary", [Bomb(core=150), Misplace(core=200)], ids=["bomb", "misplace"]
+)
 def test_match_is_separated_from_the_hoarder_and_three_phase(adversary):
     assert worst_mean(adversary, Hoarder) <= 0.55
     assert worst_mean(adversary, ThreePhase) <= 0.55

@@ -168,7 +168,8 @@ def test_the_default_memory_defeats_the_hoarder(adversary):
 
 @cache
 def _streams_for_20():
-    adversaries = Twins(), Grid(), HiddenBlocks(), Squeeze(), Flood(), Drain(), Rising(steps=3)
+    adversaries = [Twins(decoys=1000), Grid(), HiddenBlocks(decoys=4096), Rising(steps=3)]
+    adversaries += [Squeeze(noise=1000), Flood(noise=4096), Drain(junk=4096)]
     return [s for a in adversaries for s in streams_of(a, "streaming-submodular", k=20)]
 
 

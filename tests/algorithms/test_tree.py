@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import arena
 from arena import Coverage, ElementStream, FacilityLocation
 from arena.adversaries.flood import Flood
 from arena.adversaries.grid import Grid
@@ -12,12 +13,18 @@ from arena.adversaries.twins import Twins
 from arena.algorithms.kernels.tree import BRANCHES
 from arena.algorithms.sieve import Sieve
 from arena.algorithms.tree import Tree, recurrence
-from arena.core.entrants import Adversary
-from arena.league.roster.built_ins import default_forms
 from arena.referee.given_rules import make_rules
 from arena.referee.trial import EXACT
 from arena.research.paper.tree import diagonal_of_recurrence
-from tests.entrants import AMPLE, built_ins_of, instances, name_of, tables_of, trace_of, valued
+from tests.entrants import (
+    AMPLE,
+    default_adversaries,
+    instances,
+    name_of,
+    tables_of,
+    trace_of,
+    valued,
+)
 from tests.support import Table, element_stream
 
 PLAIN = {"delta": 0}
@@ -132,9 +139,9 @@ def test_the_guarantee_follows_the_model_and_delta(model, rules, delta, bound):
         (Grid(), 4, 51 / 64),
     ],
 )
-def test_known_answers_of_the_plain_tree(adversary, k, ratio):
-    (table,) = tables_of(adversary, Tree, PLAIN, k=k)
-    assert table.expectation() == pytest.approx(ratio)
+def test_known_answers_of_the_plain_tree(adversary, k, ratio, folder):
+    cell = arena.play(adversary, "tree:delta=0", rules={"k": k}, seed=1)
+    assert (cell.ratio, cell.exact) == (pytest.approx(ratio), True)
 
 
 def test_the_recurrence():
@@ -148,19 +155,12 @@ def test_the_recurrence():
     assert diagonal_of_recurrence(200, t=None) == pytest.approx(2 - sqrt(2))
 
 
-_NEED_NO_FILE = {entry.info.class_name for entry, _ in default_forms()}
-
-
-@pytest.mark.parametrize(
-    "adversary",
-    [c for c in built_ins_of(Adversary, "submodular") if c.__name__ in _NEED_NO_FILE],
-    ids=name_of,
-)
-def test_the_theorem_as_stated(adversary):
-    parameters = {"delta": 0.005, "fallback": False}
-    for table in tables_of(adversary(), Tree, parameters, k=2, tell_opt=True, memory=AMPLE):
-        assert table.expectation() >= Tree(**parameters).guarantee(table.rules) >= 0.55
-        assert not table.play().guarantee_withdrawn
+@pytest.mark.parametrize("adversary", default_adversaries("submodular"), ids=name_of)
+def test_the_theorem_as_stated(adversary, folder):
+    rules = {"k": 2, "tell_opt": True, "memory": 20_000}
+    cell = arena.play(adversary, "tree:delta=0.005,fallback=false", rules=rules, trials=2, seed=1)
+    assert cell.ratio >= cell.guarantee >= 0.55
+    assert not cell.guarantee_withdrawn
 
 
 @pytest.mark.parametrize("told", [False, True])
@@ -185,7 +185,7 @@ def test_its_size_is_bounded_on_a_long_stream(told):
 
 def test_flood_fills_its_memory_and_only_the_fall_back_saves_it():
     def play(algorithm, **parameters):
-        return tables_of(Flood(), algorithm, parameters)[0].play()
+        return tables_of(Flood(noise=4096), algorithm, parameters)[0].play()
 
     bare, rescued = play(Tree, fallback=False), play(Tree)
     assert bare.ratio == pytest.approx(1 / 4, abs=0.005)

@@ -21,6 +21,7 @@ from arena.research.hunt.hosting import Target
 
 FOLDER = "finds"
 """In the league's folder, with a copy of each find for people to read."""
+_WORTH_KEEPING = 0.005
 
 
 def as_entry(find: Find, target: Target, roster: Roster, store: Store) -> Entry:
@@ -40,13 +41,16 @@ def as_entry(find: Find, target: Target, roster: Roster, store: Store) -> Entry:
 
 
 def is_news(cell: Cell, algorithm: Entry, lineup: Lineup, store: Store) -> bool:
-    """Whether it is a first failure, or lies below every stored cell beyond its own interval."""
+    """Whether it is a first failure, or lies below every stored cell by more than chance."""
     stored = (stored_cell(lineup, one, algorithm, store) for one in lineup.adversaries)
     scored = [one for one in stored if one and one.ratio is not None]
     if cell.status in CHARGED:
         return all(one.status not in CHARGED for one in scored)
     lowest = min((one.ratio or 0.0 for one in scored), default=1.0)
-    return cell.high is not None and cell.high < lowest - ROUNDING
+    if cell.ratio is None or cell.high is None:
+        return False
+    # Few trials give a wide interval, which is no reason to lose a find.
+    return min(cell.high + ROUNDING, cell.ratio + _WORTH_KEEPING) < lowest
 
 
 def keep(find: Entry, store: Store) -> Path:

@@ -5,6 +5,7 @@ import pytest
 from arena.execution.runner import InlineRunner
 from arena.problems.base.hunt.sketch import Piece, Sketch
 from arena.research.hunt.evaluation import Find
+from arena.research.hunt.hosting import spaces_for
 from arena.research.hunt.shrinking import shrink
 from arena.research.hunt.small_forms import small_forms
 from tests.research.hunt.targets import roster, searched, target_of
@@ -22,6 +23,12 @@ from tests.research.hunt.targets import roster, searched, target_of
 def test_it_reaches_the_known_weak_spots_from_scratch(spec, rules, target):
     finds = (progress.best for progress in searched(target_of(spec, **rules), 20_000))
     assert any(find and find.bound <= target + 1e-9 for find in finds)
+
+
+def test_it_finds_a_flaw_that_only_a_long_stream_shows():
+    finds = (progress.best for progress in searched(target_of("edcs", length=None), 5000))
+    find = next(find for find in finds if find and find.ratio <= 0.3)
+    assert find.design.length > 300
 
 
 class _Eager(InlineRunner):
@@ -53,7 +60,7 @@ def test_only_a_ratio_whose_every_outcome_was_played_is_called_exact():
 def test_it_starts_from_small_forms_of_the_roster():
     target = target_of("tree:delta=0", k=3)
     twins = roster().resolve("twins", "adversary")
-    forms = small_forms(InlineRunner(), twins, target.rules, target.limits, seed=1)
+    forms = small_forms(InlineRunner(), twins, spaces_for(target.rules, target.limits)[Sketch], 1)
     assert list(searched(target, 16, forms=forms))[-1].best.ratio == pytest.approx(19 / 27)
 
 
@@ -62,5 +69,5 @@ def test_shrinking_leaves_what_makes_the_stream_hard():
     good = [Piece(edge, good=True) for edge in [(0, 1), (2, 3), (4, 5), (6, 7)]]
     find = Find(Sketch((*noise, *good), spare_horizon=9, spare_vertices=3), 0.5)
     small = shrink(InlineRunner(), target_of("greedy"), find, seed=1, seconds=None)
-    assert (small.ratio, small.sketch.length, small.sketch.horizon) == (0.5, 3, None)
-    assert small.sketch.spare_vertices == 0
+    assert (small.ratio, small.design.length, small.design.horizon) == (0.5, 3, None)
+    assert small.design.spare_vertices == 0
