@@ -59,7 +59,7 @@ def main(folder, *names):
     records = {record["key"]: record for record in json.loads(PUBLISHED.read_bytes())}
     current = list(targets())
     Path(folder).mkdir(exist_ok=True)
-    with hunters(RunOptions()), LiveDisplay() as display:
+    with LiveDisplay() as display, hunters(RunOptions(), display):
         for key, target, lineup in current:
             if target.algorithm.label in names or not (names or key in records):
                 records[key] = hunted(target, lineup, Path(folder), display) | {"key": key}

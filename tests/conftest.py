@@ -1,11 +1,14 @@
+import os
 from contextlib import nullcontext
 from pathlib import Path
 from subprocess import CompletedProcess
+from threading import Event
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from arena.cli.main import main
+from arena.execution.ray.gate import Gate
 from arena.execution.runner import InlineRunner
 
 settings.register_profile(
@@ -17,6 +20,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+os.environ.pop("RAY_ADDRESS", None)  # Tests must never reach the cluster of whoever runs them.
 STARTS_RAY = {"test_cluster", "test_isolation", "test_notebook", "test_hunting"}
 
 
@@ -39,8 +43,12 @@ def without_ray(monkeypatch):
     """Tournaments are supervised from this process, which spares each test Ray's start."""
 
     class Runner(InlineRunner):
-        def stop(self):
-            pass
+        def __init__(self):
+            self.stopped = Event()
+            self.stop = self.stopped.set
+
+        def gate(self, times, least):
+            return Gate(lambda: least, self.stopped)
 
     for module in "arena.league.tournaments", "arena.research.hunt.run":
         monkeypatch.setattr(f"{module}.ray_runner", lambda *_: nullcontext(Runner()))

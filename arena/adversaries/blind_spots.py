@@ -16,7 +16,7 @@ from arena import (
     Rules,
     SubmodularAdversary,
 )
-from arena.adversaries.hiding import copies, drawn, interleave
+from arena.adversaries.hiding import coins, copies, drawn, interleave
 from arena.adversaries.probing import Probes, too_large_to_probe
 from arena.core.streams import Stream
 
@@ -96,7 +96,7 @@ def _suspects(brief: Brief, setting: _Setting) -> Iterator[tuple[int, ...]]:
         first = min(max(middle - count // 2, 0), length - count)
         yield tuple(range(first, first + count))
     if len(lost := [position for run in runs for position in run]) >= count:
-        yield tuple(sorted(brief.rng.choice(lost, count, replace=False).tolist()))
+        yield tuple(sorted(coins(brief).choice(lost, count, replace=False).tolist()))
 
 
 def _losses(brief: Brief, setting: _Setting) -> dict[int, bool]:
@@ -104,7 +104,7 @@ def _losses(brief: Brief, setting: _Setting) -> dict[int, bool]:
     count, length = len(setting.good), len(setting.good) + len(setting.noise)
     rounds, is_lost = max(4, _PROBED_POSITIONS // count), dict[int, bool]()
     for turn in range(rounds):
-        shares = (np.arange(count) + (turn + brief.rng.random(count)) / rounds) / count
+        shares = (np.arange(count) + (turn + coins(brief, turn).random(count)) / rounds) / count
         positions = (shares * (length - count + 1)).astype(int) + np.arange(count)
         rehearsal = brief.rehearse(setting.written(tuple(positions.tolist())))
         arrivals, answer = list(rehearsal.moves), set(rehearsal.answer)

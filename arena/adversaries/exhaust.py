@@ -1,7 +1,9 @@
 """An adversary that attacks whatever its opponent falls back on."""
 
-from arena import Brief
-from arena.adversaries.hiding import Sets, hidden_elements, overflowing
+from typing import Annotated
+
+from arena import Between, Brief
+from arena.adversaries.hiding import Sets, coins, hidden_elements, overflowing
 from arena.adversaries.lowball import Lowball
 
 _SLIVER = 0.05
@@ -14,10 +16,12 @@ class Exhaust(Lowball):
     rehearsal shows where the opponent last kept one of them, and the flood ends soon after.
     """
 
+    guesses: Annotated[int, Between(0, 300)] = 0
+
     def opening(self, brief: Brief) -> Sets:
         k, count = brief.k, min(overflowing(brief, 3, 4), 20_000)
         flood = {}
-        for i, items in enumerate(brief.rng.integers(k, size=(count, 2)).tolist()):
+        for i, items in enumerate(coins(brief).integers(k, size=(count, 2)).tolist()):
             rising = {0: _SLIVER * (i + 1) / count}
             flood[f"flood{i}"] = dict.fromkeys(items, _SLIVER) | rising
         good = {f"good{item}": {item: 1.0} for item in range(k)}

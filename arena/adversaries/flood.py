@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from arena import Between, Brief, ElementStream, SubmodularAdversary
-from arena.adversaries.hiding import PLACES, drawn, hidden_elements
+from arena.adversaries.hiding import PLACES, coins, drawn, hidden_elements
 
 
 class Flood(SubmodularAdversary):
@@ -20,10 +20,11 @@ class Flood(SubmodularAdversary):
     pieces: Annotated[int, Between(1)] = 32
 
     def streams(self, brief: Brief) -> Iterator[ElementStream]:
-        weights: dict[object, float] = dict(enumerate(brief.rng.dirichlet([1] * self.pieces)))
+        rng = coins(brief)
+        weights: dict[object, float] = dict(enumerate(rng.dirichlet([1] * self.pieces)))
         count = drawn(brief, 3500, 4500) if self.noise is None else self.noise
         noise = {
-            f"noise{i}": (brief.rng.random(self.pieces) < (i + 1) / count).nonzero()[0].tolist()
+            f"noise{i}": (rng.random(self.pieces) < (i + 1) / count).nonzero()[0].tolist()
             for i in range(count)
         }
         good = {f"good{i}": [f"unit{i}"] for i in range(brief.k)}

@@ -31,8 +31,8 @@ class HiddenBlocks(SubmodularAdversary):
             t.insert(0, (t[0] + math.sqrt(t[0] ** 2 + 4)) / 2)
         weights = {j: t[0] * (t[j] - t[j + 1]) for j in range(k)}
         sizes = [
-            overflowing(brief, 6 * k, 8 * k) if self.decoys is None else self.decoys
-            for _ in range(k)
+            overflowing(brief, 6 * k, 8 * k, j) if self.decoys is None else self.decoys
+            for j in range(k)
         ]
         blocks = [[f"decoy{j}.{i}" for i in range(size // k)] for j, size in enumerate(sizes)]
         sets = {f"good{j}": {j: 1.0} for j in range(k)}

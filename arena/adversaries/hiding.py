@@ -19,15 +19,26 @@ _MOST_ENUMERATED = 5
 _MOST_PADDING = 200_000
 
 
-def drawn(brief: Brief, least: float, most: float) -> int:
-    return int(brief.rng.integers(round(least), round(most), endpoint=True))
+def coins(brief: Brief, *key: int) -> np.random.Generator:
+    """From the seed of `brief.rng`, whatever was drawn from it before.
+
+    So an entry that offers a built-in's streams again cannot get lucky with other sizes.
+    """
+    seed = brief.rng.bit_generator.seed_seq.generate_state(4)
+    return np.random.default_rng([*seed, *key])
 
 
-def overflowing(brief: Brief, least: float, most: float) -> int:
+def drawn(brief: Brief, least: float, most: float, turn: int = 0) -> int:
+    """The same range gives the same number, unless it is another `turn`."""
+    least, most = round(least), round(most)
+    return int(coins(brief, least, most, turn).integers(least, most, endpoint=True))
+
+
+def overflowing(brief: Brief, least: float, most: float, turn: int = 0) -> int:
     """A number of elements, as a multiple of the memory, within what can be played."""
     memory = max(brief.memory(), 64)
     memory = min(memory, round(_MOST_PADDING / most / max(1, brief.k / 20)))
-    return drawn(brief, least * memory, most * memory)
+    return drawn(brief, least * memory, most * memory, turn)
 
 
 def hide(brief: Brief, stream: Stream, good: Any, noise: Any, place: Place) -> None:
@@ -37,7 +48,7 @@ def hide(brief: Brief, stream: Stream, good: Any, noise: Any, place: Place) -> N
         return
     cuts = {"last": len(noise), "first": 0}
     if place == "throughout":
-        before = sorted(drawn(brief, 0, len(noise)) for _ in good)
+        before = sorted(drawn(brief, 0, len(noise), turn) for turn in range(len(good)))
     else:
         before = [cuts.get(place, drawn(brief, 0.3 * len(noise), 0.7 * len(noise)))] * len(good)
     interleave(stream, good, noise, before)
@@ -90,7 +101,7 @@ def hidden_edges(
     """
     vertices = drawn(brief, 1.02 * len(labels), 1.12 * len(labels))
     rest = rest(brief.memory(vertices)) if callable(rest) else rest
-    noise, early = np.concatenate([opening, rest]), drawn(brief, 1, 2)
+    noise, early = np.concatenate([opening, rest]), drawn(brief, 1, 2, len(labels))
     hubs = list(dict.fromkeys(noise[:, 0].tolist()))[: early + 1]
     stars = _stars(hubs, np.concatenate([noise, good]), len(labels))
     is_early = np.isin(stars[:, 0], hubs[:early])

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
+from itertools import islice
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from arena import Brief, ElementStream, Rules, SubmodularAdversary
-from arena.adversaries.hiding import Sets, copies, drawn, hidden_elements, overflowing
+from arena import Between, Brief, ElementStream, Rules, SubmodularAdversary
+from arena.adversaries.hiding import Sets, coins, copies, drawn, hidden_elements, overflowing
 from arena.adversaries.probing import Probes, too_large_to_probe
 
 _RUNGS = 40
@@ -23,6 +24,8 @@ class _Plan(NamedTuple):
     """As a share of the top. At 1 there is a single rung."""
     decoys: bool = False
     """Whether k decoys, as in `twins`, come after the bait."""
+    weak: tuple[float, ...] = ()
+    """The values of a few single decoys, which come after the bait."""
     lure: bool = False
     scale: float = 1.0
 
@@ -32,8 +35,11 @@ class Lowball(SubmodularAdversary):
 
     Each good element covers a unit item. The bait comes k pieces at a time, as one rung or as a
     ladder of rising value. By rehearsal it searches for the lowest top rung that still does the
-    harm. It then tries a lure that sets the scale early, other scales, and a better hiding place.
+    harm, and makes some random `guesses` at one rung and a few weak decoys. It then tries a lure
+    that sets the scale early, other scales, and a better hiding place.
     """
+
+    guesses: Annotated[int, Between(0, 300)] = 200
 
     def declines(self, rules: Rules) -> str | None:
         return too_large_to_probe(rules)
@@ -49,6 +55,7 @@ class Lowball(SubmodularAdversary):
         scales = {"scale": [0.985**step for step in range(1, 7)]}
         plan = probes.best(
             [
+                *islice(_near_a_half(brief, hiding), self.guesses),
                 probes.at_the_edge(_Plan("every", hiding), "top", tops),
                 probes.at_the_edge(_Plan("one", hiding), "top", tops),
                 probes.improved(_Plan("every", hiding, bottom=0.5), scales),
@@ -61,6 +68,15 @@ class Lowball(SubmodularAdversary):
         yield probes.hardest()
 
 
+def _near_a_half(brief: Brief, hiding: int) -> Iterator[_Plan]:
+    """One rung for the low thresholds, and decoys that leave the others too little to gain."""
+    rng = coins(brief)
+    while True:
+        weak = np.sort(rng.uniform(0.55, 1, rng.integers(1, brief.k, endpoint=True))).tolist()
+        top, scale = rng.uniform(0.46, 0.51), rng.uniform(0.9, 1)
+        yield _Plan("one", hiding, top, weak=tuple(weak), scale=scale)
+
+
 def _write(brief: Brief, opening: Sets, plan: _Plan) -> ElementStream:
     k, items = brief.k, range(brief.k)
     noise = dict(opening) | ({"lure": {0: 1.0}} if plan.lure else {})
@@ -70,8 +86,9 @@ def _write(brief: Brief, opening: Sets, plan: _Plan) -> ElementStream:
             noise |= copies(f"bait{rung}.", dict.fromkeys(items, value / k), k)
         else:
             noise |= {f"bait{rung}.{item}": {item: value} for item in items}
+    noise |= {f"weak{i}": dict.fromkeys(items, value / k) for i, value in enumerate(plan.weak)}
     noise |= copies("decoy", dict.fromkeys(items, 1 / k), k * plan.decoys)
-    rest = copies("more", next(reversed(noise.values())), plan.hiding)
+    rest = copies("more", {} if plan.weak else next(reversed(noise.values())), plan.hiding)
     good = {f"good{item}": {item: 1.0} for item in items}
     weights = dict.fromkeys(items, plan.scale)
     return next(hidden_elements(brief, noise, good, rest, weights, ["middle"]))

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from arena import Brief, EdgeStream, MatchingAdversary, maximum_matching
-from arena.adversaries.hiding import Place, drawn, hide
+from arena.adversaries.hiding import Place, coins, drawn, hide
 from arena.adversaries.probing import Probes
 
 Edge = tuple[Any, Any]
@@ -77,7 +77,7 @@ def _write(brief: Brief, size: int, plan: _Plan) -> EdgeStream:
     # Each offer is a matching, so that one edge of it does not crowd out another.
     candidates = refused([(f"v{v}", f"v{v}'") for v in range(size)])
     if len(candidates) < size:
-        partners = size // 2 + brief.rng.permutation(size // 2)
+        partners = size // 2 + coins(brief).permutation(size // 2)
         candidates += refused([(f"v{u}", f"v{v}") for u, v in enumerate(partners.tolist())])
     return written(maximum_matching(candidates) + pendants, plan.place)
 

@@ -64,9 +64,9 @@ class Tree(StreamingSubmodular):
                     gain = self.rounded(node.solution.gain(e), node, guess)
                     if gain not in node.child_gains:
                         parents.append((tree, node, gain))
-        if parents and not self.has_room_for(len(parents)):
+        if parents and (lack := self.lack_of_room(len(parents))):
             self.is_growing = False
-            self.ctx.withdraw_guarantee()
+            self.ctx.withdraw_guarantee(lack)
             return
         for tree, node, gain in parents:
             self.ctx.memory.keep(e)
@@ -103,13 +103,23 @@ class Tree(StreamingSubmodular):
     def top_bucket(self) -> int:
         return math.ceil(self.ctx.k * (1 + self.delta) / self.delta) if self.delta else 0
 
-    def has_room_for(self, children: int) -> bool:
+    def lack_of_room(self, children: int) -> str | None:
         memory, k = self.ctx.memory, self.ctx.k
         most_sieves = math.floor(math.log(2 * k, 1 + Sieve.epsilon)) + 2 if self.sieve else 0
         reserved = min(k * most_sieves, self.memory_at_start // 2)
         size = sum(len(tree) - 1 for tree in self.trees.values())
-        most_nodes = min(self.nodes, 2**29 // max(self.top_bucket(), 1))
-        return memory.limit - len(memory) > reserved and size + children <= most_nodes
+        is_past_cap = size + children > self.most_nodes()
+        if is_past_cap or memory.limit - len(memory) <= reserved:
+            return self.why_stopped(is_past_cap, reserved)
+        return None
+
+    def most_nodes(self) -> int:
+        return min(self.nodes, 2**29 // max(self.top_bucket(), 1))
+
+    def why_stopped(self, is_past_cap: bool, reserved: int) -> str:
+        if is_past_cap:
+            return f"it reached its cap of {self.most_nodes():,} nodes"
+        return "its memory was full" + ", but for the fall-back's reserve" * bool(reserved)
 
     def declines(self, rules: Rules) -> str | None:
         if 0 < self.delta < 0.001:

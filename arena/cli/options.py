@@ -86,7 +86,11 @@ class Shared:
     ] = None
     ray: Annotated[
         str | None,
-        Option("--ray", metavar="ADDRESS", help="A Ray cluster. Default: an embedded Ray."),
+        Option(
+            "--ray",
+            metavar="ADDRESS",
+            help="A Ray cluster, or local. Default: RAY_ADDRESS, else local.",
+        ),
     ] = None
     form: Annotated[
         Format, Option("--format", case_sensitive=False, help="How to print the result.")

@@ -1,12 +1,17 @@
-"""An entrant's deadline and whereabouts, in memory that a supervising process can read."""
+"""An entrant's deadline and whereabouts, in memory that a supervising process can read.
 
+The clock counts the processor time of the entrant's process, and the time for which its supervisor
+saw it asleep. So a busy or paused machine costs an entrant nothing.
+"""
+
+from collections.abc import Callable
 from mmap import mmap
-from time import monotonic
+from time import process_time
 
 CLOCK_BYTES = 512
 IMPORTING, RUNNING, STARTING, MOVING, FINISHING, RESTING = range(6)
 
-_DEADLINE, _STAGE, _POSITION, _TRIAL = range(4)
+_DEADLINE, _STAGE, _POSITION, _TRIAL, _SLEPT = range(5)
 _REFEREE_SECONDS = 3600.0
 
 
@@ -15,17 +20,22 @@ class OutOfTime(Exception):
 
 
 class Clock:
-    def __init__(self, shared: mmap | None = None) -> None:
+    def __init__(
+        self, shared: mmap | None = None, used: Callable[[], float] = process_time
+    ) -> None:
+        """`used` gives the processor time of the entrant's process."""
         page = memoryview(shared or bytearray(CLOCK_BYTES))
-        self._slots, self._note = page[:32].cast("d"), page[32:]
+        self._slots, self._note = page[:40].cast("d"), page[40:]
+        self._used = used
 
     def run(self, seconds: float, stage: int = RUNNING, position: int = 0) -> None:
         slots = self._slots
-        slots[_DEADLINE], slots[_STAGE], slots[_POSITION] = monotonic() + seconds, stage, position
+        slots[_DEADLINE] = self._used() + slots[_SLEPT] + seconds
+        slots[_STAGE], slots[_POSITION] = stage, position
 
     def stop(self) -> float:
         """Hands over to the referee, and returns the seconds that the entrant has left."""
-        slots, now = self._slots, monotonic()
+        slots, now = self._slots, self._used() + self._slots[_SLEPT]
         if (left := slots[_DEADLINE] - now) < 0:
             raise OutOfTime
         slots[_DEADLINE], slots[_STAGE] = now + _REFEREE_SECONDS, RESTING
@@ -37,8 +47,12 @@ class Clock:
     def refund(self, seconds: float) -> None:
         self._slots[_DEADLINE] += seconds
 
+    def add_sleep(self, seconds: float) -> None:
+        """Only the supervisor calls it."""
+        self._slots[_SLEPT] += seconds
+
     def left(self) -> float:
-        return self._slots[_DEADLINE] - monotonic()
+        return self._slots[_DEADLINE] - self._used() - self._slots[_SLEPT]
 
     @property
     def trial(self) -> int:

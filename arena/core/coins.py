@@ -33,12 +33,12 @@ class Coins:
         self._seed = seed
         self._outcomes = 1
         self._tossed = False
-        self._generators: list[tuple[np.random.Generator, _HashedSeed]] = []
+        self._generators: list[tuple[_Generator, _HashedSeed]] = []
 
     def generator(self, part: int) -> np.random.Generator:
         """Part 0 is the algorithm itself."""
         seed = _HashedSeed(self._seed + (part << 128))
-        rng = np.random.Generator(np.random.PCG64(seed))  # type: ignore[arg-type]
+        rng = _Generator(np.random.PCG64(seed))  # type: ignore[arg-type]
         self._generators.append((rng, seed))
         return rng
 
@@ -64,9 +64,28 @@ class Coins:
     @property
     def drawn(self) -> bool:
         return self._tossed or any(
-            seed.children > 0 or rng.bit_generator.state != _first_state(seed.seed)
+            seed.children > 0 or rng.has_left(_first_state(seed.seed))
             for rng, seed in self._generators
         )
+
+
+class _Generator(np.random.Generator):
+    """It notices being copied or opened, after which its coins can be drawn out of sight."""
+
+    _is_exposed = False
+
+    @property
+    def bit_generator(self) -> Any:
+        self._is_exposed = True
+        return super().bit_generator
+
+    _bit_generator = bit_generator
+
+    def __reduce__(self) -> Any:
+        return np.random.Generator, (self.bit_generator,)
+
+    def has_left(self, state: Mapping[str, Any]) -> bool:
+        return self._is_exposed or super().bit_generator.state != state
 
 
 def _checked(weights: Any) -> list[float]:

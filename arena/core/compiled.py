@@ -3,17 +3,23 @@
 Every user waits for the compiler once, so each decorator asks for no more than it needs.
 """
 
+import os
+import tempfile
+import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import caching
 
 from arena.core.digests import source_digest
 
 F = TypeVar("F", bound=Callable[..., Any])
 
-_ALWAYS = {"cache": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_ALWAYS = {"error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def kernel(function: F) -> F:
@@ -46,9 +52,44 @@ def _compile(function: F, **options: bool) -> F:
     function.__qualname__ += f"_{_imports_digest(function.__module__)}"
     compiled = numba.njit(**_ALWAYS, **options)(function)
     if template := getattr(compiled, "get_call_template", None):
+        compiled._cache = _cache_for(function)
         # Otherwise each width of integer, and each constant passed, is compiled on its own.
         compiled.get_call_template = lambda args, kws: template(list(map(_widened, args)), kws)
     return cast(F, compiled)
+
+
+class ForgivingCache(caching.FunctionCache):  # type: ignore[misc]
+    """It only saves time, so a full disk or a damaged file is a miss."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with warnings.catch_warnings(action="ignore"), suppress(Exception):
+            super().save_overload(signature, compiled)
+
+
+def _cache_for(function: Callable[..., Any]) -> Any:
+    """Where numba would put it, or else in a temporary folder of this user's, or else nowhere."""
+    with suppress(RuntimeError):
+        return ForgivingCache(function)
+    usual = numba.config.CACHE_DIR
+    try:
+        (folder := Path(tempfile.gettempdir(), f"arena-kernels-{os.getuid()}")).mkdir(
+            0o700, exist_ok=True
+        )
+        # What is loaded from there is run, so nobody else may be able to write to it.
+        if (status := folder.lstat()).st_uid == os.getuid() and not status.st_mode & 0o022:
+            numba.config.CACHE_DIR = str(folder)
+            return ForgivingCache(function)
+    except (OSError, RuntimeError, AttributeError):
+        pass
+    finally:
+        numba.config.CACHE_DIR = usual
+    return caching.NullCache()
 
 
 def _widened(argument: Any) -> Any:

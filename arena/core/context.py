@@ -30,6 +30,8 @@ class TrialState:
     time: Any = None
     parts: int = 0
     guarantee_withdrawn: bool = False
+    withdrawn_because: str | None = None
+    """Where the algorithm withdrew it itself. Otherwise its memory was full."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy of an algorithm stays in the trial, so that the referee sees its choices too."""
@@ -75,9 +77,10 @@ class Context:
         """An index, drawn with these odds. Where outcomes are few, the referee plays them all."""
         return self._trial.coins.choose(weights, lambda: self.rng.random())
 
-    def withdraw_guarantee(self) -> None:
+    def withdraw_guarantee(self, because: str = "its own code withdrew it") -> None:
         """Says that this trial ran out of something that the algorithm's proof needs."""
         self._trial.guarantee_withdrawn = True
+        self._trial.withdrawn_because = self._trial.withdrawn_because or str(because)[:200]
 
     def spawn(self, algorithm: A) -> A:
         """Starts another algorithm as a part, and returns it. You pass it the arrivals.

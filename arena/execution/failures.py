@@ -11,6 +11,7 @@ OK, FOUL, TIMEOUT, CRASH, VOID, DECLINED = "ok", "foul", "timeout", "crash", "vo
 CHARGED = (FOUL, TIMEOUT, CRASH)
 """The statuses that score 0."""
 
+OUT_OF_MEMORY, KILLED = "ran out of memory", "its process was ended by SIGKILL"
 _LONGEST_MESSAGE = 2000
 
 
@@ -19,6 +20,11 @@ class Failure:
     status: str
     message: str
     position: int | None = None
+
+    @property
+    def is_exhaustion(self) -> bool:
+        """Of time or of memory."""
+        return self.status == TIMEOUT or self.message.startswith((OUT_OF_MEMORY, KILLED))
 
     def during(self, circumstance: str) -> "Failure":
         """With the circumstance added to the message's first line."""
@@ -57,7 +63,7 @@ def _cause(error: BaseException) -> str:
     if isinstance(error, SystemExit):
         return f"called sys.exit({error.code!r})"
     if isinstance(error, MemoryError):
-        return "ran out of memory (MemoryError)"
+        return f"{OUT_OF_MEMORY} (MemoryError)"
     if isinstance(error, SyntaxError):
         where = f'File "{error.filename}", line {error.lineno}'
         return f"{type(error).__name__}: {error.msg}\n  {where}\n    {(error.text or '').strip()}"

@@ -9,7 +9,8 @@ R = TypeVar("R")
 
 
 class Runner(Protocol):
-    workers: int
+    @property
+    def workers(self) -> int: ...
 
     def share(self, value: Any) -> Any:
         """A handle that jobs take in place of a large value, so that it is sent only once."""

@@ -6,10 +6,13 @@ from queue import SimpleQueue
 from typing import NamedTuple
 
 from arena.execution.entry import Entry
-from arena.execution.ray.cluster import RayRunner
+from arena.execution.ray.gate import Gate
+from arena.execution.ray.runner import RayRunner
 from arena.league.lineups import Lineup
 from arena.referee.cell import Cell
 from arena.referee.referee import Referee, SharedOffer
+
+_MOST_ROWS, _MOST_CELLS = 256, 512
 
 
 class Row(NamedTuple):
@@ -30,23 +33,32 @@ def play_rows(rows: list[Row], runner: RayRunner) -> Generator[Finished, None, N
     """The cells as they finish. Only a few rows are open at a time, which bounds the memory."""
     referees = {row.lineup.setting: Referee(runner, row.lineup.setting) for row in rows}
     events: SimpleQueue[Finished | BaseException] = SimpleQueue()
-    row_threads = ThreadPoolExecutor(min(2 * runner.workers, 256))
-    cell_threads = ThreadPoolExecutor(min(3 * runner.workers, 512))
+    row_gate, cell_gate = runner.gate(1, least=2), runner.gate(1.5, least=3)
+    row_threads, cell_threads = ThreadPoolExecutor(_MOST_ROWS), ThreadPoolExecutor(_MOST_CELLS)
 
     def start(
-        threads: ThreadPoolExecutor, work: Callable[..., None], *args: object
+        threads: ThreadPoolExecutor, gate: Gate, work: Callable[..., None], *args: object
     ) -> Future[None]:
         def reporting() -> None:
             try:
                 work(*args)
             except BaseException as error:
                 events.put(error)
+            finally:
+                gate.leave()
 
+        gate.enter()
         return threads.submit(reporting)
+
+    def open_rows() -> None:
+        for row in rows:
+            start(row_threads, row_gate, play_row, row)
 
     def play_row(row: Row) -> None:
         offer = referees[row.lineup.setting].offer(row.adversary)
-        cells = [start(cell_threads, play_cell, row, one, offer) for one in row.algorithms]
+        cells = [
+            start(cell_threads, cell_gate, play_cell, row, one, offer) for one in row.algorithms
+        ]
         wait(cells)
 
     def play_cell(row: Row, algorithm: Entry, shared: SharedOffer) -> None:
@@ -54,13 +66,12 @@ def play_rows(rows: list[Row], runner: RayRunner) -> Generator[Finished, None, N
         events.put(Finished(row.lineup.key(row.adversary, algorithm), cell, shared.offer.notices))
 
     try:
-        for row in rows:
-            start(row_threads, play_row, row)
+        start(row_threads, runner.gate(), open_rows)
         for _ in range(sum(len(row.algorithms) for row in rows)):
             if isinstance(event := events.get(), BaseException):
                 raise event
             yield event
     finally:
         runner.stop()
-        row_threads.shutdown(cancel_futures=True)
+        row_threads.shutdown()
         cell_threads.shutdown()

@@ -1,7 +1,10 @@
 """A league's SQLite file: its seed, finished cells, submissions, and the tournaments played."""
 
+import errno
 import json
+import os
 import sqlite3
+import tempfile
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
@@ -15,7 +18,10 @@ from arena.referee.cell import Cell, cell_from_dict
 
 FILE_NAME = "league.sqlite"
 FORMAT = 1
+LARGEST_STORED = 999_990_000
+"""SQLite holds 10⁹ bytes in a row."""
 
+_NO_LOCKS = "its file system has no working locks. Give --league a folder on a local disk"
 _APPLICATION_ID = int.from_bytes(b"ARNA")
 _TOURNAMENTS = "FROM results WHERE key GLOB 'tournament/*'"
 _SCHEMA = """
@@ -139,6 +145,7 @@ class Store:
             db.executemany("INSERT OR REPLACE INTO runs VALUES (NULL, ?)", rows)
 
     def _connect(self) -> sqlite3.Connection:
+        _check_locks(self.path.parent)
         # No write-ahead log: it does not work on the network folders that clusters have.
         return sqlite3.connect(self.path, timeout=60, isolation_level=None)
 
@@ -213,8 +220,10 @@ class Store:
             cause = {
                 sqlite3.SQLITE_FULL: "the disk is full",
                 sqlite3.SQLITE_IOERR: "the disk is full or failing",
+                sqlite3.SQLITE_TOOBIG: f"it holds no file above {LARGEST_STORED:,} bytes",
                 sqlite3.SQLITE_BUSY: "another program has kept it locked for a minute",
             }.get(code, str(error))
+            cause = _NO_LOCKS if getattr(error, "sqlite_errorname", "").endswith("LOCK") else cause
             raise StoreError(f"Cannot use {self.path}: {cause}. What it holds is safe.") from None
 
     def _damaged(self, sign: str) -> StoreError:
@@ -222,6 +231,19 @@ class Store:
             f"{self.path} is damaged: {sign}. It was left as it is. Restore it from a copy, "
             "or move it away to start a new league."
         )
+
+
+def _check_locks(folder: Path) -> None:
+    """SQLite would wait a minute, and then blame another program."""
+    try:
+        with tempfile.TemporaryFile(dir=folder) as probe:
+            if hasattr(os, "lockf"):
+                import fcntl
+
+                fcntl.lockf(probe, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        if error.errno in (errno.ENOLCK, errno.ENOSYS, errno.EOPNOTSUPP):
+            raise StoreError(f"Cannot use the league {folder}: {_NO_LOCKS}.") from None
 
 
 def _put(db: sqlite3.Connection, key: str, result: Any) -> None:

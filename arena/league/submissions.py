@@ -15,7 +15,7 @@ from arena.league.roster.specs import parse_spec
 from arena.league.slowness import explaining_slowness
 from arena.league.standings.board import Board
 from arena.league.standings.history import secure_history
-from arena.league.store import Store
+from arena.league.store import LARGEST_STORED, Store
 from arena.league.tournaments import RunOptions, run_tournament, seed_for
 from arena.referee.audit.checks import Finding, audit_adversary, audit_algorithm, most_checks
 
@@ -48,6 +48,13 @@ def check(
                 f"{entry.info.name} is the name of an entrant that is {origin}. Rename the class."
             )
             return Checked([], [Finding(entry.label, None, "name", REFUSED, message)])
+    for file in (file for entry in entries for file in entry.files.values()):
+        if taken and len(file.content) > LARGEST_STORED:
+            message = (
+                f"{file.name} has {len(file.content):,} bytes, and a league keeps files of up to "
+                f"{LARGEST_STORED:,}. Compress it, or play it as a guest with --adversary."
+            )
+            return Checked([], [Finding(entries[0].label, None, "size", REFUSED, message)])
     source = entries[0].source
     for package in unseen_packages(source) if source.origin == FILE else []:
         display.notice(

@@ -82,11 +82,12 @@ def complete_boards(
 ) -> list[Board]:
     """Plays what is missing, and proves the ceilings that are."""
     play_missing(lineups, store, options, display)
-    boards = [board_of(lineup, store) for lineup in lineups]
-    return [
-        replace(b, ceilings=prove_ceilings(b.lineup, b.cells, store, display, options.retry))
-        for b in boards
-    ]
+    boards = []
+    for lineup in lineups:
+        board = board_of(lineup, store)
+        ceilings = prove_ceilings(lineup, board.cells, store, display, options.retry)
+        boards.append(board if ceilings == board.ceilings else board_of(lineup, store))
+    return boards
 
 
 def play_missing(
@@ -107,7 +108,7 @@ def play_missing(
         return
     noticed: set[str] = set()
     with (
-        ray_runner(options.workers, options.ray) as runner,
+        ray_runner(options.workers, options.ray, display.notice) as runner,
         closing(play_rows(rows, runner)) as cells,
     ):
         for key, cell, notices in cells:

@@ -6,7 +6,7 @@ from typing import Any
 from arena.core.version import __version__
 from arena.execution.failures import OK
 
-REFEREE_VERSION = 3
+REFEREE_VERSION = 4
 """Part of every stored cell's key. Raise it with any change that alters a result."""
 
 
@@ -59,6 +59,7 @@ class Cell:
     """The phase and the number of the trial in which the algorithm failed."""
     guarantee: float | None = None
     guarantee_withdrawn: bool = False
+    withdrawn_because: str | None = None
     below_guarantee: bool = False
     tailored: bool = False
     output: str | None = None

@@ -17,6 +17,7 @@ from arena.execution.supervisor.hosts import Host, host_for, hosted
 from arena.referee.enumeration import Allowance, every_outcome, expectation
 from arena.referee.freezing import facts_of, freeze
 from arena.referee.host import calls
+from arena.referee.jobs import excuse
 from arena.referee.seeds import derive
 from arena.referee.trial import TrialId, Trials, Verdict
 
@@ -69,7 +70,10 @@ class OpponentAnswers:
         try:
             return (self._spar if question == "spar" else self._rehearse)(*self._host, stream)
         except Failed as error:
-            raise OpponentFailed(error.failure.during(f"while {activity}")) from None
+            failure, trial = error.failure.during(f"while {activity}"), TrialId(0, question, 0)
+        if void := excuse(self._opponent, self._rules, self._seed, stream, trial, failure):
+            raise Failed(void)
+        raise OpponentFailed(failure)
 
     def _spar(self, host: Host, opponent: Entry, stream: Frozen) -> float:
         def play(trials: list[TrialId]) -> list[Verdict]:

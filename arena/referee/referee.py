@@ -23,7 +23,7 @@ from arena.referee.host.calls import Declaration
 from arena.referee.jobs import JobResult
 from arena.referee.offers import Offer, make_offer
 from arena.referee.scoring import Score, score
-from arena.referee.trial import TrialId, Verdict
+from arena.referee.trial import MEMORY_FULL, TrialId, Verdict
 
 Advance: TypeAlias = Callable[[str, float, float | None], None]
 """Hears what is being done, and how much of how much work that is."""
@@ -85,6 +85,7 @@ class Referee:
 
     def play(self, adversary: Entry, algorithm: Entry, common: SharedOffer) -> Cell:
         cell, shared = blank_cell(adversary, algorithm, self._setting), common
+        takes_batches = False
         if not common.offer.failure:
             declaration = self._declaration_of(algorithm)
             if isinstance(declaration, Failure):
@@ -92,14 +93,14 @@ class Referee:
             if declaration.declined:
                 return _failed(cell, Failure(DECLINED, declaration.declined), ALGORITHM)
             cell = replace(cell, guarantee=declaration.guarantee)
+            takes_batches = declaration.takes_batches
             shared = self.offer(adversary, algorithm) if common.offer.tailored else common
         offer = shared.offer
         cell = replace(cell, tailored=offer.tailored, output=capped(offer.output))
         if offer.failure:
             return _failed(cell, offer.failure, offer.fault)
-        return _CellInPlay(self._runner, self._setting, algorithm, shared, self._advance).decide(
-            cell
-        )
+        in_play = _CellInPlay(self._runner, self._setting, algorithm, shared, self._advance)
+        return in_play.decide(cell, takes_batches)
 
     def _declaration_of(self, algorithm: Entry) -> Declaration | Failure:
         with self._locks.setdefault(algorithm.key, threading.Lock()):
@@ -133,12 +134,12 @@ class _CellInPlay:
         self._seconds_per_work: float | None = None
         self._failed_trial: TrialId | None = None
 
-    def decide(self, cell: Cell) -> Cell:
+    def decide(self, cell: Cell, takes_batches: bool) -> Cell:
         try:
             is_submitted = not self._algorithm.trusted
             result = score(self._facts, self._play, self._setting.trials, wary=is_submitted)
             if is_submitted:
-                self._replay_sealed(result)
+                self._replay_sealed(result, everywhere=takes_batches)
         except Failed as error:
             return self._lost(cell, error.failure)
         return self._scored(cell, result)
@@ -182,14 +183,20 @@ class _CellInPlay:
         cuts = [0, *(np.flatnonzero(np.diff(job_of)) + 1).tolist(), len(trials)]
         return [trials[first:stop] for first, stop in pairwise(cuts) if stop > first]
 
-    def _replay_sealed(self, result: Score) -> None:
-        """On the worst stream, and on the longest too, where cheating has the most room to show."""
-        longest = max(range(len(self._facts)), key=lambda index: self._facts[index].length)
-        calls = []
+    def _replay_sealed(self, result: Score, everywhere: bool) -> None:
+        """On the worst stream, and on the longest too, where cheating has the most room to show.
+
+        Looking ahead in a batch is easily done by mistake, and lifts a stream out of being the
+        worst. So an algorithm that takes batches is replayed on every stream.
+        """
+        scored: dict[int, list[tuple[TrialId, float]]] = {}
+        for trial, verdict in self._verdicts.items():
+            scored.setdefault(trial.stream, []).append((trial, verdict.ratio))
+        longest = max(sorted(scored), key=lambda index: self._facts[index].length)
+        counts = dict.fromkeys((result.worst, longest), MOST_SEALED_TRIALS)
+        counts |= {index: 1 for index in sorted(scored) if everywhere and index not in counts}
         self._advance("repeating a few trials, sealed", 0, None)
-        for stream in dict.fromkeys((result.worst, longest)):
-            scored = [(t, v.ratio) for t, v in self._verdicts.items() if t.stream == stream]
-            calls.append((*self._arguments, dict(scored[-MOST_SEALED_TRIALS:])))
+        calls = ((*self._arguments, dict(scored[i][-count:])) for i, count in counts.items())
         for mismatch in self._runner.map(verify, calls):
             if mismatch:
                 failure, self._failed_trial = mismatch
@@ -197,6 +204,8 @@ class _CellInPlay:
 
     def _lost(self, cell: Cell, failure: Failure) -> Cell:
         cell = replace(cell, output=self._output or None)
+        if failure.status == VOID:
+            return _failed(cell, failure, ADVERSARY)
         if trial := self._failed_trial:
             failure = failure.during(f"{trial.phase} trial {trial.number} of stream {trial.stream}")
             cell = replace(self._on_stream(cell, trial.stream), failed_trial=list(trial[1:]))
@@ -209,7 +218,8 @@ class _CellInPlay:
 
     def _scored(self, cell: Cell, result: Score) -> Cell:
         worst, verdicts = result.estimates[result.worst], self._verdicts.values()
-        withdrawn = cell.guarantee is not None and any(v.guarantee_withdrawn for v in verdicts)
+        causes = {v.withdrawn_because or MEMORY_FULL for v in verdicts if v.guarantee_withdrawn}
+        withdrawn = cell.guarantee is not None and bool(causes)
         guarantee = None if withdrawn else cell.guarantee
         fullest, verdict = max(self._verdicts.items(), key=lambda item: item[1].peak_memory or 0)
         limit = memory_limit(self._setting.rules, self._facts[fullest.stream].vertices)
@@ -225,6 +235,7 @@ class _CellInPlay:
             queries=max((v.queries for v in verdicts if v.queries is not None), default=None),
             guarantee=guarantee,
             guarantee_withdrawn=withdrawn,
+            withdrawn_because="; ".join(sorted(causes)[:3]) if withdrawn else None,
             below_guarantee=guarantee is not None and worst.high < guarantee - ROUNDING,
             output=self._output or None,
             streams=result.estimates,

@@ -24,7 +24,12 @@ RULING_RISK = 0.001
 FEWEST_TRIALS, MOST_TRIALS = 32, 20_000
 WORK_BUDGET = 20_000_000
 """For each of the pilot, the worst stream and its rivals, in about the work of one arrival."""
-
+MOST_WORK = 25 * WORK_BUDGET
+"""What the worst stream may take, or a few streams' every outcome. Below a few hundred trials an
+interval is wide whatever they show, so that is worth overspending for."""
+CHEAP_WORK = 300_000
+"""With a fixed number of trials, so much may still go to playing every outcome."""
+_FEW_STREAMS = 8
 
 TRIAL_WORK = 1000
 """A trial's fixed cost, in the work of one arrival."""
@@ -42,7 +47,7 @@ class StreamFacts(NamedTuple):
 
     @property
     def work(self) -> int:
-        return TRIAL_WORK + self.length + self.vertices // 8
+        return TRIAL_WORK + self.length
 
 
 class Score(NamedTuple):
@@ -59,7 +64,8 @@ class _Stream:
     ratios: dict[str, list[float]] = field(default_factory=dict)
     phase: str = PILOT
     sample: Sample = field(default=Sample(0, 0, 0, 0, 0))
-    queries: int = 0
+    own_work: int = 0
+    """The most that the algorithm added in any trial, by its queries and its tables."""
     ruled_out: bool = False
 
     @property
@@ -68,7 +74,7 @@ class _Stream:
 
     @property
     def work(self) -> int:
-        return self.facts.work + self.queries // 4
+        return self.facts.work + self.own_work
 
     @property
     def error(self) -> float:
@@ -93,8 +99,11 @@ def score(
     With `wary`, a short stream's outcomes are played several times, with other seeds, before they
     count as exact. That shows coins which the referee could not see being drawn.
     """
-    streams = [_Stream(index, facts) for index, facts in enumerate(offered)]
-    _enumerate(play, streams, wary)
+    distinct: dict[str, _Stream] = {}
+    for index, facts in enumerate(offered):
+        distinct.setdefault(facts.digest, _Stream(index, facts))
+    streams = list(distinct.values())
+    _enumerate(play, streams, trials, wary)
     _pilot(play, streams, trials)
     contenders = [s for s in streams if not s.ruled_out]
     chosen, risk = _lowest(contenders), RISK / len(contenders)
@@ -105,34 +114,58 @@ def score(
         _play_to_half_width(play, chosen, sampled, risk)
     worst = _lowest([s for s in contenders if s.exact or s is chosen])
     low = min(s.lower(risk) for s in contenders)
-    return Score(worst.index, low, not sampled, [_estimate(s) for s in streams])
+    return Score(worst.index, low, not sampled, [_estimate(distinct[f.digest]) for f in offered])
 
 
-def allowance(facts: StreamFacts) -> Allowance:
-    return Allowance(facts.draws or 0, min(MOST_OUTCOMES, WORK_BUDGET // 4 // facts.work))
-
-
-def _enumerate(play: Play, streams: list[_Stream], wary: bool) -> None:
+def _enumerate(play: Play, streams: list[_Stream], trials: int | None, wary: bool) -> None:
     """Marks as exact the streams whose every outcome could be played."""
+    by_index = {stream.index: stream for stream in streams if stream.facts.draws}
+    known: dict[TrialId, Verdict] = {}
 
-    def counted(trials: list[TrialId]) -> Iterator[Verdict]:
-        return (verdict for _, verdict in _played(play, streams, trials))
+    def once(ids: list[TrialId]) -> Iterator[Verdict]:
+        known.update(_played(play, streams, [trial for trial in ids if trial not in known]))
+        return (known[trial] for trial in ids)
 
-    found = every_outcome(counted, {s.index: allowance(s.facts) for s in streams if s.facts.draws})
+    firsts = once([TrialId(index, EXACT, 0) for index in by_index])
+    hopeful = [
+        s for s, first in zip(by_index.values(), firsts, strict=True) if not first.drew_coins
+    ]
+    found = every_outcome(once, dict(_allowances(hopeful, trials)))
     repeats = {}
     for index, outcomes in found.items() if wary else []:
-        facts = streams[index].facts
-        wanted = min(FEWEST_TRIALS, WORK_BUDGET // 100 // facts.work)
+        stream = by_index[index]
+        wanted = min(FEWEST_TRIALS, WORK_BUDGET // max(100, 10 * len(found)) // stream.work)
         # Trial number n has the draw n modulo their count, and a seed of its own.
         for lap, (trial, verdict, _) in product(range(1, -(-wanted // len(outcomes))), outcomes):
-            repeats[trial._replace(number=trial.number + lap * (facts.draws or 0))] = verdict
+            repeats[trial._replace(number=trial.number + lap * (stream.facts.draws or 0))] = verdict
     for trial, verdict in _played(play, streams, list(repeats)):
         first = repeats[trial]
         if verdict.drew_coins or (verdict.ratio, verdict.forks) != (first.ratio, first.forks):
             found.pop(trial.stream, None)
     for index, outcomes in found.items():
-        stream, mean = streams[index], expectation(outcomes, streams[index].facts.draws or 1)
+        stream, mean = by_index[index], expectation(outcomes, by_index[index].facts.draws or 1)
         stream.phase, stream.sample = EXACT, Sample(len(outcomes), mean, 0, mean, mean)
+
+
+def _allowances(streams: list[_Stream], trials: int | None) -> Iterator[tuple[int, Allowance]]:
+    """The cheapest streams first, for as long as the budget lasts."""
+
+    def cost(stream: _Stream) -> int:
+        """With fixed trials a short one counts for little, so that small cases stay exact."""
+        return stream.work - (TRIAL_WORK - 20) * bool(trials)
+
+    spent, share = 0, max(4, len(streams))
+    for place, stream in enumerate(sorted(streams, key=lambda s: cost(s) * (s.facts.draws or 0))):
+        draws = stream.facts.draws or 0
+        spent += draws * cost(stream)
+        if trials:
+            most = max(trials, CHEAP_WORK // len(streams) // cost(stream))
+            fits = draws <= trials or spent <= CHEAP_WORK
+        else:
+            most = WORK_BUDGET // share // cost(stream)
+            fits = spent <= (MOST_WORK if place < _FEW_STREAMS else WORK_BUDGET)
+        if fits:
+            yield stream.index, Allowance(draws, min(MOST_OUTCOMES, most))
 
 
 def _played(
@@ -141,7 +174,8 @@ def _played(
     by_index = {stream.index: stream for stream in streams}
     for trial, verdict in zip(trials, play(trials) if trials else [], strict=True):
         stream = by_index[trial.stream]
-        stream.queries = max(stream.queries, verdict.queries or 0)
+        own_work = (verdict.queries or 0) // 4 + verdict.allocated // 8
+        stream.own_work = max(stream.own_work, own_work)
         yield trial, verdict
 
 
@@ -165,8 +199,10 @@ def _pilot(play: Play, streams: list[_Stream], trials: int | None) -> None:
     if not racing or (trials and len(streams) == 1):
         _rule_out(streams)
         return
-    most = max(trials, 8) if trials else MOST_TRIALS
-    size = int(np.clip(WORK_BUDGET // 8 // sum(s.work for s in racing), 4, min(32, most)))
+    most = trials or MOST_TRIALS
+    _extend(play, PILOT, [(s, 1) for s in racing])  # Only a trial shows what one costs.
+    size = max(_affordable(WORK_BUDGET // 8, racing, 32), _affordable(MOST_WORK // 5, racing, 4))
+    size = min(size, most)
     while True:
         _extend(play, PILOT, [(s, size) for s in racing])
         _rule_out(streams)
@@ -212,18 +248,16 @@ def _play_to_half_width(play: Play, chosen: _Stream, sampled: list[_Stream], ris
         return sample.upper(RISK, chosen.facts.top) - sample.lower(risk) <= 2 * HALF_WIDTH
 
     if not chosen.exact:
-        affordable = WORK_BUDGET // chosen.work
-        # Below a few hundred trials an interval is wide whatever they show, so it may overspend.
-        most = max(affordable, min(200, 25 * WORK_BUDGET // chosen.work))
+        most = max(WORK_BUDGET // chosen.work, _affordable(MOST_WORK, [chosen], 200))
         _extend(play, FINAL, [(chosen, _fewest(narrow, most))])
     floor = min(chosen.lower(risk), chosen.upper(RISK) - 2 * HALF_WIDTH)
     rivals = [s for s in sampled if s is not chosen]
-    budget = WORK_BUDGET
+    budget, fewest = WORK_BUDGET, _affordable(WORK_BUDGET, rivals, FEWEST_TRIALS)
     for _ in range(3):  # A pilot that flattered a rival asks for too few.
         counts = [_enough_to_clear(rival, floor, risk) for rival in rivals]
         work = sum(count * s.work for count, s in zip(counts, rivals, strict=True))
         share = min(1.0, budget / max(work, 1))
-        targets = [max(FEWEST_TRIALS, int(count * share)) for count in counts]
+        targets = [max(fewest, int(count * share)) for count in counts]
         _extend(play, FINAL, list(zip(rivals, targets, strict=True)))
         budget -= sum(s.sample.size * s.work for s in rivals if s.lower(risk) >= floor)
         rivals = [s for s in rivals if s.lower(risk) < floor - HALF_WIDTH / 5]
@@ -235,8 +269,13 @@ def _enough_to_clear(rival: _Stream, floor: float, risk: float) -> int:
     return _fewest(lambda size: rival.foreseen(size).lower(risk) >= bar, MOST_TRIALS)
 
 
+def _affordable(budget: int, streams: Sequence[_Stream], wanted: int) -> int:
+    """Trials for each of the streams: at least one."""
+    return int(np.clip(budget // max(1, sum(s.work for s in streams)), 1, wanted))
+
+
 def _fewest(enough: Callable[[int], bool], most: int) -> int:
-    size, most = FEWEST_TRIALS, max(FEWEST_TRIALS, min(most, MOST_TRIALS))
+    size, most = FEWEST_TRIALS, min(most, MOST_TRIALS)
     while size < most and not enough(size):
         size += size // 6
     return min(size, most)

@@ -21,6 +21,8 @@ from arena.referee.orders import Order, arrival_model
 from arena.referee.seeds import derive, reseeded
 
 EXACT = "exact"
+MEMORY_FULL = "its memory was full"
+"""Why a guarantee is withdrawn, unless the algorithm gives a cause."""
 
 ARRIVALS_PER_ALLOWANCE = 10_000
 """An algorithm starts a trial with `seconds`, and gets as much again for this many arrivals."""
@@ -51,6 +53,9 @@ class Verdict(NamedTuple):
     drew_coins: bool
     guarantee_withdrawn: bool
     forks: tuple[Odds, ...] = ()
+    withdrawn_because: str | None = None
+    allocated: int = 0
+    """The slots in the algorithm's own tables, where the stream declares far more than it uses."""
 
 
 @dataclass

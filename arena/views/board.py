@@ -22,6 +22,7 @@ from arena.views.document import (
 )
 from arena.views.labels import short_labels
 from arena.views.wording import (
+    LOWERS_LEGEND,
     NONE,
     cell_text,
     effort_legend,
@@ -29,9 +30,11 @@ from arena.views.wording import (
     guarantee_text,
     hunted_text,
     interval_text,
+    lowering_text,
     provenance,
     rank_text,
     ratio_text,
+    rounded_up,
 )
 
 
@@ -42,10 +45,9 @@ def board_document(board: Board) -> Iterator[Block]:
     yield from standings_tables(board)
     yield _head_to_head(board, short)
     yield Paragraph(
-        "Bold marks the adversary that holds the worst case: the earliest to come within the "
-        "interval of the lowest ratio. A worst case over these adversaries is an upper bound on "
-        "an algorithm's true ratio. = marks an interval that overlaps another. "
-        f"{effort_legend(board)}.",
+        "Bold marks the adversary that holds the worst case, until a later one lowers it beyond "
+        "its interval. A worst case over these adversaries is an upper bound on an algorithm's "
+        f"true ratio. = marks a tie. {LOWERS_LEGEND}. {effort_legend(board)}.",
         quiet=True,
     )
     yield from map(Paragraph, footnotes(board))
@@ -90,17 +92,20 @@ def _algorithms(board: Board, short: dict[str, str]) -> Grid:
 
 
 def _adversaries(board: Board, short: dict[str, str]) -> Grid:
-    headers = "#", "adversary", ">ratio", "95% interval", "best reply", ">holds", ">elements"
-    rows: list[list[Field | str]] = [
-        [
-            *_lead(s, short[s.adversary]),
-            Field(short.get(s.algorithm or "", NONE), is_label=True),
-            str(s.worst_cases or NONE),
-            Field(f"{s.elements:,}" if s.elements else NONE, quiet=True),
-        ]
-        for s in board.adversaries
-    ]
-    return Grid("Adversaries, by the best ratio against them", headers, rows)
+    has_ceilings = bool(board.ceilings)
+    headers = ["#", "adversary", ">lowers", ">holds", "best reply", ">ratio", "95% interval"]
+    rows: list[list[Field | str]] = []
+    for s in board.adversaries:
+        rank, name, *reply = _lead(s, short[s.adversary])
+        ceiling = board.ceilings.get(s.adversary)
+        rows.append(
+            [
+                *(rank, name, lowering_text(s.lowers), str(s.worst_cases or NONE)),
+                *(Field(short.get(s.algorithm or "", NONE), is_label=True), *reply),
+                *[rounded_up(float(ceiling)) if ceiling else NONE] * has_ceilings,
+            ]
+        )
+    return Grid("Adversaries, by what they add", [*headers, *[">ceiling"] * has_ceilings], rows)
 
 
 def _lead(standing: Standing, name: str) -> list[Field]:

@@ -1,6 +1,7 @@
 """Entrants, and what an audit found, in the terminal."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import Any
 
 from rich.console import Group, RenderableType
@@ -121,5 +122,6 @@ def placing(entry: Entry, board: Board) -> str:
 
 
 def _worst_without(board: Board, algorithm: str, newcomer: Entry) -> float | None:
-    cells = [c for (a, b), c in board.cells.items() if b == algorithm and a != newcomer.label]
+    earlier = takewhile(lambda entry: entry.label != newcomer.label, board.lineup.adversaries)
+    cells = filter(None, (board.cells.get((entry.label, algorithm)) for entry in earlier))
     return min((cell.ratio for cell in cells if cell.ratio is not None), default=None)

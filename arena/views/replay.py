@@ -9,6 +9,7 @@ from arena.core.version import __version__
 from arena.execution.failures import OK
 from arena.league.commands import setting_words, shell_line, spec_of, tournament_words
 from arena.problems.base.replay import Replay, StreamingReplay
+from arena.referee.trial import MEMORY_FULL
 from arena.research.replay.folding import folded
 from arena.research.replay.stored_trial import StoredTrial
 from arena.views.document import Block, Command, Field, Grid, Heading, Paragraph
@@ -141,8 +142,9 @@ def _outcome(recording: StoredTrial, replay: Replay) -> Iterator[Block]:
         f"The answer has {_amount(answer['good'])} good and {_amount(answer['noise'])} noise, "
         f"worth {_amount(value)}: a ratio of {ratio_text(value / opt)} in this trial. {stored}"
     )
-    if recording.trace.verdict and recording.trace.verdict.guarantee_withdrawn:
-        yield Paragraph("It ran out of memory, or of the share of memory that it allows itself.")
+    if (verdict := recording.trace.verdict) and verdict.guarantee_withdrawn:
+        cause = verdict.withdrawn_because or MEMORY_FULL
+        yield Paragraph(f"No guarantee holds in this trial: {cause}.")
     rows = [[_amount(amount), fate] for fate, amount in replay.fates().items() if amount]
     yield Grid("What became of the optimum", [f">{replay.noun}s", "fate"], rows)
 

@@ -16,6 +16,7 @@ from arena.referee.cell import ROUNDING, Cell
 from arena.referee.given_rules import shown_rules
 
 NONE = "–"
+LOWERS_LEGEND = "Lowers: how far its worst cases lie below all earlier ones, in sum"
 
 
 def printable(text: object) -> str:
@@ -56,6 +57,12 @@ def interval_text(scored: Cell | Standing) -> str:
     if scored.status != OK or scored.low is None or scored.high is None:
         return scored.status
     return "exact" if scored.exact else f"{rounded_down(scored.low)}–{rounded_up(scored.high)}"
+
+
+def lowering_text(amount: float | None) -> str:
+    if not amount:
+        return NONE
+    return ratio_text(amount) if amount >= 0.0005 else "<0.001"
 
 
 def rank_text(standing: Standing) -> str:
@@ -137,9 +144,13 @@ def footnotes(board: Board) -> list[str]:
         if algorithm.message:
             against = f" against {algorithm.adversary}" if algorithm.adversary else ""
             notes.append(f"{name}, {algorithm.status}{against}: {algorithm.message}")
-        if algorithm.withdrawn_against:
-            opponents = ", ".join(algorithm.withdrawn_against)
-            notes.append(f"† {name} filled its memory against {opponents}: no guarantee there.")
+        notes += _withdrawals(board, algorithm)
+        for adversary in algorithm.too_vague:
+            cell = board.cells[adversary, name]
+            notes.append(
+                f"{name} got {ratio_text(cell.ratio)} against {adversary}, but "
+                f"{interval_text(cell)} is too wide to count. More --trials may settle it."
+            )
         if algorithm.hunted_lower:
             notes.append(
                 f"A hunt held {name} to {ratio_text(algorithm.hunted_ratio)}, with a stream that "
@@ -151,6 +162,11 @@ def footnotes(board: Board) -> list[str]:
                 "(A sampled cell does so by chance at most once in 40.)"
             )
     notes += [f"{a.adversary}, {a.status}: {a.message}" for a in board.adversaries if a.message]
+    notes += [
+        f"{a.adversary} adds nothing to {' and '.join(a.repeats)}."
+        for a in board.adversaries
+        if a.repeats
+    ]
     unhunted = [s.algorithm for s in board.algorithms if s.rank and s.hunted_seconds is None]
     if unhunted and GAMES[board.rules.game].problem.hunt_spaces:
         notes.append(
@@ -163,3 +179,14 @@ def footnotes(board: Board) -> list[str]:
             "arena tournament plays them, given the same options."
         )
     return notes
+
+
+def _withdrawals(board: Board, standing: AlgorithmStanding) -> list[str]:
+    """Earlier releases stored no cause."""
+    name, by_cause = standing.algorithm, dict[str | None, list[str]]()
+    for adversary in standing.withdrawn_against:
+        by_cause.setdefault(board.cells[adversary, name].withdrawn_because, []).append(adversary)
+    return [
+        f"† {name} has no guarantee against {', '.join(opponents)}{f': {cause}' if cause else ''}."
+        for cause, opponents in by_cause.items()
+    ]

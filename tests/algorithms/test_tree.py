@@ -1,3 +1,4 @@
+import re
 from math import ceil, floor, log, sqrt
 
 import numpy as np
@@ -219,3 +220,19 @@ def test_the_cap_on_nodes_stops_growth_and_withdraws_the_guarantee():
 @pytest.mark.parametrize("rules", [{"k": 20, "memory": 200}, {"k": 11}, {"k": 4, "memory": 15}])
 def test_it_declines_a_k_that_it_cannot_serve(rules):
     assert Tree().declines(_rules(**rules))
+
+
+@pytest.mark.parametrize(
+    ("parameters", "memory", "cause"),
+    [
+        ("delta=0,nodes=50", 1024, "it reached its cap of 50 nodes"),
+        ("delta=0", 16, "its memory was full"),
+        ("delta=0.25", 32, "its memory was full, but for the fall-back's reserve"),
+    ],
+)
+def test_a_withdrawn_guarantee_gives_its_true_cause(parameters, memory, cause, cli):
+    sides, rules = ("flood:noise=100", f"tree:{parameters}"), f"--rule=memory={memory}"
+    assert f"withdrawn: {cause}\n" in re.sub(" +\n", "\n", cli("play", *sides, rules).stdout)
+    words = "--adversary", sides[0], "--algorithm", sides[1], rules
+    board = " ".join(cli("tournament", "streaming-submodular", *words).stdout.split())
+    assert f"no guarantee against flood:noise=100: {cause}." in board

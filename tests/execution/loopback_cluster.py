@@ -1,4 +1,4 @@
-"""A head and two worker nodes. A line on standard input removes one, and its end the rest.
+"""A head with no CPU. Each line on standard input adds or removes a node, and its end all.
 
 Start it only in the environment of `embedded_environment`.
 """
@@ -7,13 +7,15 @@ import sys
 
 from ray.cluster_utils import Cluster
 
-cluster = Cluster()
+cluster, nodes = Cluster(), []
 try:
     cluster.add_node(num_cpus=0, include_dashboard=False)
-    nodes = [cluster.add_node(num_cpus=1) for _ in range(2)]
     print(cluster.address, flush=True)
-    for _ in sys.stdin:
-        cluster.remove_node(nodes.pop(), allow_graceful=False)
-        print("removed", flush=True)
+    for line in sys.stdin:
+        if line == "remove\n":
+            cluster.remove_node(nodes.pop(), allow_graceful=False)
+        else:
+            nodes.append(cluster.add_node(num_cpus=int(line)))
+        print("done", flush=True)
 finally:
     cluster.shutdown()

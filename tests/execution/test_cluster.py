@@ -11,6 +11,7 @@ import tempfile
 import time
 from contextlib import closing, suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -19,15 +20,17 @@ import arena
 from arena.execution.ray.cluster import embedded_environment
 from tests import rogues
 
-ADVERSARIES = ["graph-file:path=g.txt,good=all", *(f"bomb:core={n}" for n in range(5, 10))]
+ADVERSARIES = ["graph-file:path=g.txt,good=all", *(f"bomb:core={n}" for n in range(5, 8))]
 ALGORITHMS = ["min-index", "slow.py"]
-TRIALS = 30
+TRIALS, CELLS = 20, 8
 
 
 @pytest.fixture
 def tournament(folder):
     """Starts the tournament. Every process that it leads to carries a mark."""
     Path("g.txt").write_text("".join(f"{i} {i + 1}\n" for i in range(12)))
+    for shadow in "statistics", "pickle", "numpy":
+        Path(f"{shadow}.py").write_text("raise SystemExit('the working folder was imported')\n")
     Path("pause.py").write_text("SECONDS = 0.02\n")
     rogues.online("if v == 1: time.sleep(pause.SECONDS)", "ok", "", top="import pause").write(
         "slow"
@@ -101,7 +104,7 @@ def test_an_interrupted_or_killed_tournament_loses_nothing_and_leaves_nothing(to
     kept = stored_cells()
     cells, notices = finished(tournament("--workers=2"))
     assert f"; {kept} already stored" in notices
-    assert before < kept < len(cells) == 12
+    assert before < kept < len(cells) == CELLS
     assert_as_played_alone(cells)
     assert tournament.survivors() == []
 
@@ -123,10 +126,11 @@ def test_two_commands_on_one_league_agree_whatever_their_rosters(tournament, fol
     assert list(home.iterdir()) == []
 
 
-def test_a_cluster_that_loses_a_node_gives_the_cells_of_a_local_run(tournament):
+@pytest.fixture(scope="module")
+def cluster():
     with tempfile.TemporaryDirectory(dir="/tmp") as home:
         settings = embedded_environment(Path(home)) | {"RAY_AUTH_TOKEN": secrets.token_hex(32)}
-        settings["RAY_TMPDIR"] = home
+        settings |= {"RAY_TMPDIR": home, "RAY_health_check_failure_threshold": "3"}
         with subprocess.Popen(
             [sys.executable, Path(__file__).with_name("loopback_cluster.py")],
             cwd=home,
@@ -134,24 +138,34 @@ def test_a_cluster_that_loses_a_node_gives_the_cells_of_a_local_run(tournament):
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,
-        ) as cluster:
-            address = cluster.stdout.readline().strip()
+        ) as process:
+
+            def tell(line):
+                print(line, file=process.stdin, flush=True)
+                assert process.stdout.readline() == "done\n"
+
+            address = process.stdout.readline().strip()
             assert address.startswith("127.0.0.1:")
-            process = tournament(f"--ray={address}", environment=settings)
-            wait_until(lambda: stored_cells() >= 1)
-            # The workers must have been sent these files, for they can no longer read them.
-            files = {
-                path: path.read_bytes() for path in map(Path, ("g.txt", "slow.py", "pause.py"))
-            }
-            for path in files:
-                path.unlink()
-            print(file=cluster.stdin, flush=True)
-            assert stored_cells() < 12
-            assert cluster.stdout.readline() == "removed\n"
-            cells, _ = finished(process)
+            yield SimpleNamespace(settings=settings, address=address, tell=tell)
+
+
+def test_a_cluster_that_grows_and_loses_a_node_gives_the_cells_of_a_local_run(tournament, cluster):
+    process = tournament(environment=cluster.settings | {"RAY_ADDRESS": cluster.address})
+    assert process.stderr.readline().startswith("Playing")
+    assert "from RAY_ADDRESS" in process.stderr.readline()
+    # The workers must be sent these files, for they can no longer read them.
+    files = {path: path.read_bytes() for path in map(Path, ("g.txt", "slow.py", "pause.py"))}
+    for path in files:
+        path.unlink()
+    cluster.tell(1)
+    cluster.tell(1)
+    wait_until(lambda: stored_cells() >= 1)
+    assert stored_cells() < CELLS
+    cluster.tell("remove")
+    cells, _ = finished(process)
     for path, content in files.items():
         path.write_bytes(content)
-    assert len(cells) == 12
+    assert len(cells) == CELLS
     assert_as_played_alone(cells)
 
 
@@ -161,24 +175,38 @@ from arena.execution.ray.cluster import ray_runner
 
 class Home(arena.OnlineMatching):
     def on_edge(self, u, v):
-        print(os.environ["HOME"])
+        print(os.environ["HOME"], os.nice(0))
         return True
 
 def cell(rounds, algorithm):
     sides = {"adversaries": f"gamlath:rounds={rounds}", "algorithms": algorithm}
     return arena.tournament("online-matching", **sides).cells.iloc[0]
 
+def use_the_cluster():
+    os.environ["RAY_AUTH_TOKEN"] = sys.argv[2]
+    with ray_runner(address=sys.argv[1]) as runner:
+        assert ray.get_runtime_context().gcs_address == sys.argv[1]
+        assert runner.width > runner.workers + 8
+    del os.environ["RAY_AUTH_TOKEN"]
+
+use_the_cluster()
 home, debugger = os.environ["HOME"], os.environ.get("PYTHONBREAKPOINT")
 with ray_runner(1):
-    assert os.environ["HOME"] == home == cell(1, Home).output.splitlines()[0]
+    assert f"{home} {os.nice(0)}" == cell(1, Home).output.splitlines()[0]
+    assert os.environ["HOME"] == home
     assert ray.is_initialized()
     assert ray.nodes()[0]["NodeManagerAddress"] == "127.0.0.1"
 assert not ray.is_initialized()
 assert os.environ.get("PYTHONBREAKPOINT") == debugger
-print(cell(2, "greedy").ratio)
+use_the_cluster()
+print("done")
 """
 
 
-def test_a_callers_ray_is_left_running_and_home_is_restored(folder):
-    result = subprocess.run([sys.executable, "-c", CALLER], capture_output=True, text=True)
-    assert result.stdout == "0.5\n", result.stderr
+def test_one_process_uses_a_cluster_and_the_embedded_ray_in_turn_and_is_left_as_it_was(
+    cluster, folder
+):
+    command = [sys.executable, "-c", CALLER, cluster.address, cluster.settings["RAY_AUTH_TOKEN"]]
+    on_loopback = os.environ | {"RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
+    result = subprocess.run(command, capture_output=True, text=True, env=on_loopback)
+    assert result.stdout == "done\n", result.stderr

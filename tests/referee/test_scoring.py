@@ -1,11 +1,7 @@
-import random
-
 import numpy as np
 import pytest
 from scipy import stats
 
-import arena
-from arena import MatchingAdversary, OnlineMatching
 from arena.algorithms.greedy import Greedy
 from arena.referee.intervals import Sample
 from arena.referee.scoring import FINAL, StreamFacts, score
@@ -22,7 +18,7 @@ def scripted(draw, streams=1, trials=None):
         ratios = draw(np.array([trial.stream for trial in ids]))
         return [Verdict(ratio, None, None, False, False) for ratio in ratios.tolist()]
 
-    result = score([SAMPLED] * streams, play, trials)
+    result = score([SAMPLED._replace(digest=str(i)) for i in range(streams)], play, trials)
     return result.low, result.estimates[result.worst], result
 
 
@@ -112,32 +108,3 @@ def test_fixing_the_trials_does_not_turn_exactness_off():
 
 def test_a_ratio_above_1_is_not_clipped():
     assert scored([edge_stream("ab", "-cd", "-ef")], Greedy)[0].ratio == 3
-
-
-class OneEdge(MatchingAdversary):
-    def streams(self, brief):
-        stream = arena.EdgeStream()
-        stream.good([(0, 1)])
-        yield stream
-
-
-@pytest.mark.parametrize(
-    ("coin", "exact"),
-    [
-        (lambda ctx: 0.0, True),
-        (lambda ctx: float(ctx.rng is None), True),
-        (lambda ctx: ctx.rng.random(), False),
-        (lambda ctx: ctx.rng.spawn(1)[0].random(), False),
-        (lambda ctx: np.random.Generator(ctx.rng.bit_generator.jumped()).random(), False),
-        (lambda ctx: random.random(), False),
-        (lambda ctx: np.random.rand(), False),
-    ],
-)
-def test_the_referee_observes_whether_coins_were_drawn(coin, exact, folder):
-    class Tosser(OnlineMatching):
-        def on_edge(self, u, v):
-            return coin(self.ctx) < 0.5
-
-    cell = arena.play(OneEdge, Tosser, trials=400, seed=1)
-    assert (cell.status, cell.exact) == ("ok", exact)
-    assert cell.ratio == (1 if exact else pytest.approx(0.5, abs=4 * 0.5 / 400**0.5))

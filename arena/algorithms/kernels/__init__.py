@@ -28,7 +28,7 @@ KERNELS = {
     "arena.algorithms.sieve": ("sieves", "SieveKernel", "d4aeb955"),
     "arena.algorithms.sieve_plus": ("sieves", "SievePlusKernel", "75a5ba68"),
     "arena.algorithms.three_phase": ("streaming_matching", "ThreePhaseKernel", "954e96a5"),
-    "arena.algorithms.tree": ("tree", "TreeKernel", "6cce12f9"),
+    "arena.algorithms.tree": ("tree", "TreeKernel", "0918f1ba"),
     "arena.algorithms.windows": ("windows", "WindowsKernel", "2dcd7ef7"),
 }
 """For a built-in's module: its kernel, and the `logic_digest` of the code that this mirrors."""

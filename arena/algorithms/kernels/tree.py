@@ -15,9 +15,11 @@ from arena.algorithms.kernels.solutions import Solutions, add, clear, copy, gain
 from arena.algorithms.sieve import Sieve
 from arena.core.arrays import Array, Floats, Ints, grown
 from arena.core.compiled import inlined, routine, step
-from arena.problems.base.game import Batch
+from arena.problems.base.game import Batch, Report
 
 SLOTS, VACANT, BRANCHES, FULL = range(4)
+OF_MEMORY, OF_NODES = 1, 2
+"""Why the forest is FULL."""
 PARENT, ELEMENT, SIBLING = range(3)
 
 _EQUAL = 1e-12
@@ -158,7 +160,7 @@ def offer(shape: Shape, forest: Forest, solutions: Solutions, e: int) -> None:
         parents += 1
     is_past_cap = forest.counters[BRANCHES] + parents > shape.most_branches
     if parents and (is_past_cap or room(ledger) <= shape.reserved):
-        forest.counters[FULL] = 1
+        forest.counters[FULL] = OF_NODES if is_past_cap else OF_MEMORY
         overflow(ledger)
         return
     for i in range(parents):
@@ -194,7 +196,7 @@ class TreeKernel(OracleKernel):
         self._sieves = new_sieves(k, Sieve.epsilon)
         sieves = len(self._sieves.guesses) if tree.fallback and delta else 0
         reserved = min(k * sieves, self.announced.memory // 2)
-        nodes = min(tree.nodes, 2**29 // max(tree.top_bucket(), 1))
+        nodes = tree.most_nodes()
         is_guessing = delta > 0 and self.ctx.opt is None
         self._shape = Shape(k, delta, is_guessing, tree.top_bucket(), sieves, reserved, nodes)
         if is_guessing:
@@ -211,6 +213,11 @@ class TreeKernel(OracleKernel):
             if (first := _grow(*state, first, batch.stop)) == batch.stop:
                 return
             self._forest = with_room(self._forest)
+
+    def finish(self) -> Report:
+        full = self._forest.counters[FULL]
+        because = self.algorithm.why_stopped(full == OF_NODES, self._shape.reserved)
+        return super().finish()._replace(withdrawn_because=because if full else None)
 
     def answer(self) -> Ints:
         forest, solutions = self._forest, self.solutions(len(self._forest.rungs))

@@ -2,14 +2,12 @@
 
 import os
 import tempfile
-import warnings
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache
 from itertools import count
 from pathlib import Path
-from time import monotonic
-from types import CodeType, FunctionType, ModuleType
+from time import process_time
+from types import FunctionType, ModuleType
 from typing import Any, ClassVar
 
 from numba.core import bytecode, caching, event
@@ -17,6 +15,8 @@ from numba.core.dispatcher import Dispatcher
 from numba.experimental.jitclass.base import JitClassType
 
 from arena.core.clock import Clock
+from arena.core.compiled import ForgivingCache
+from arena.execution.host.hidden_coins import names_in, note_drawn
 from arena.execution.ownership import is_entrants
 from arena.execution.stable_digest import stable_digest
 
@@ -45,6 +45,8 @@ def _caching_too(initialise: Any) -> Any:
     def initialise_and_cache(self: Any, py_func: Any, *args: Any, **options: Any) -> None:
         initialise(self, py_func, *args, **options)
         if is_entrants(py_func.__code__.co_filename):
+            if "random" in names_in(py_func.__code__):
+                note_drawn()  # numba's generators are its own.
             self._cache = _EntryCache(py_func)
             self.enable_caching = lambda: None
 
@@ -73,19 +75,7 @@ class _EntryLocator(caching._CacheLocator):  # type: ignore[misc]
         return str(self._line)
 
 
-class _EntryCache(caching.FunctionCache):  # type: ignore[misc]
-    """It only saves time, so whatever goes wrong with it is a miss."""
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        try:
-            return super().load_overload(signature, context)
-        except Exception:
-            return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with warnings.catch_warnings(action="ignore"), suppress(Exception):
-            super().save_overload(signature, compiled)
-
+class _EntryCache(ForgivingCache):
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         return signature, codegen.magic_tuple(), stable_digest(_frozen_in(self._py_func, set()))
 
@@ -95,7 +85,7 @@ def _frozen_in(function: Any, seen: set[Any]) -> list[Any]:
     if function in seen:
         return []
     seen.add(function)
-    names = sorted(_names_in(function.__code__))
+    names = sorted(names_in(function.__code__))
     values = [cell.cell_contents for cell in function.__closure__ or ()]
     values += _named_in(function.__globals__, names, set())
     frozen = [function.__code__, function.__defaults__]
@@ -135,11 +125,6 @@ def _is_entrants_function(value: Any) -> bool:
     return isinstance(value, FunctionType) and is_entrants(value.__code__.co_filename)
 
 
-def _names_in(code: CodeType) -> set[str]:
-    inner = (_names_in(constant) for constant in code.co_consts if isinstance(constant, CodeType))
-    return set(code.co_names).union(*inner)
-
-
 class _OffTheClock(event.Listener):  # type: ignore[misc]
     def __init__(self, clock: Clock) -> None:
         self._clock = clock
@@ -150,11 +135,11 @@ class _OffTheClock(event.Listener):  # type: ignore[misc]
     def on_start(self, _: object) -> None:
         self._depth += 1
         if self._depth == 1:
-            self._began = monotonic()
+            self._began = process_time()
             self._clock.refund(self._free)
 
     def on_end(self, _: object) -> None:
         self._depth -= 1
         if not self._depth:
-            self._free = max(0.0, self._free - (monotonic() - self._began))
+            self._free = max(0.0, self._free - (process_time() - self._began))
             self._clock.refund(-self._free)

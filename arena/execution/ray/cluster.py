@@ -1,4 +1,4 @@
-"""Running jobs on Ray. No other module imports it.
+"""Starting Ray, or joining a cluster. No other module imports it.
 
 Ray's stock start-up queries cloud metadata addresses and listens on the outward network. An
 embedded Ray is therefore started with a private HOME and on loopback only; docs/cluster.md has
@@ -16,22 +16,19 @@ import socket
 import sys
 import tempfile
 import threading
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import CancelledError, Future, wait
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, redirect_stdout
+from contextvars import ContextVar
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
-from typing import Any, TypeVar
+from typing import Any
 
-from arena.core.digests import package_digest
 from arena.core.errors import ArenaError, UsageError
 from arena.execution.ray.janitor import janitor
-from arena.execution.supervisor.hosts import persistently
+from arena.execution.ray.runner import RayRunner
 from arena.execution.supervisor.zygote import CALLERS_HOME
-
-R = TypeVar("R")
 
 _QUIET = {
     "RAY_USAGE_STATS_ENABLED": "0",
@@ -40,111 +37,56 @@ _QUIET = {
     "RAY_ENABLE_UV_RUN_RUNTIME_ENV": "0",
 }
 _BEYOND_LOOPBACK = "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER"
-_RETRIES = 10
-_POLL_SECONDS = 0.1
-
-
-class RayRunner:
-    """Several threads may use it at once."""
-
-    def __init__(self, ray: ModuleType, workers: int | None) -> None:
-        cores = max(1, int(ray.cluster_resources().get("CPU", 0)))
-        self.workers = min(workers or cores, cores)
-        self._ray = ray
-        self._task = ray.remote(num_cpus=1, max_retries=_RETRIES, enable_task_events=False)(
-            _run_job
-        )
-        # With the whole cluster to itself, it keeps a job waiting for each worker.
-        self._slots = threading.Semaphore(self.workers * (2 if self.workers == cores else 1))
-        self._running: set[Any] = set()
-        self._stopped = threading.Event()
-
-    def share(self, value: Any) -> Any:
-        try:
-            return self._ray.put(value)
-        except self._ray.exceptions.RayError as error:  # Its store, or the disk, is full.
-            raise ArenaError(f"Ray could not store an adversary's streams: {error}") from error
-
-    def map(self, job: Callable[..., R], calls: Iterable[Sequence[Any]]) -> Iterator[R]:
-        ahead: deque[Future[Any]] = deque()
-        for arguments in calls:
-            ahead.append(self._submit(job, arguments))
-            if len(ahead) >= 2 * self.workers:
-                yield self._result(ahead.popleft())
-        while ahead:
-            yield self._result(ahead.popleft())
-
-    def stop(self) -> None:
-        """Every thread that waits for a job gets CancelledError."""
-        self._stopped.set()
-
-    def cancel_running(self) -> None:
-        for task in list(self._running):
-            self._ray.cancel(task, force=True)
-
-    def _submit(self, job: Callable[..., Any], arguments: Sequence[Any]) -> "Future[Any]":
-        while not self._slots.acquire(timeout=_POLL_SECONDS):
-            self._check_not_stopped()
-        self._check_not_stopped()
-        self._running.add(task := self._task.remote(package_digest(), job, *arguments))
-        future: Future[Any] = task.future()
-        future.add_done_callback(lambda _: self._release(task))
-        return future
-
-    def _release(self, task: Any) -> None:
-        self._running.discard(task)
-        self._slots.release()
-
-    def _result(self, future: "Future[Any]") -> Any:
-        while not wait([future], _POLL_SECONDS).done:
-            self._check_not_stopped()
-        try:
-            result = future.result()
-        except self._ray.exceptions.RayError as error:
-            cause = str(error).strip().splitlines()[-1]
-            raise ArenaError(
-                f"Ray could not finish a job: {cause}\nEvery node needs this release of "
-                "injection-arena. Finished cells are stored: the same command plays the rest."
-            ) from error
-        if isinstance(result, ArenaError):
-            raise result
-        return result
-
-    def _check_not_stopped(self) -> None:
-        if self._stopped.is_set():
-            raise CancelledError
-
-
-def _run_job(drivers_digest: str, job: Callable[..., R], *arguments: Any) -> R | ArenaError:
-    try:
-        if package_digest() != drivers_digest:
-            raise ArenaError("A worker has another release of injection-arena than this command")
-        return persistently(job, *arguments)
-    except ArenaError as error:
-        return error
+_PATIENT = {
+    "RAY_raylet_start_wait_time_s": "300",
+    "RAY_agent_register_timeout_ms": "300000",
+    "RAY_worker_register_timeout_seconds": "300",
+    "RAY_health_check_failure_threshold": "100",
+    # Otherwise its workers run at nice 15, and starve beside any other work.
+    "RAY_worker_niceness": "0",
+}
+"""For a machine that is busy, or was paused."""
+_STARTS = 3
+_JOB_SERVER = "http://", "https://"
+_IS_EMBEDDED = ContextVar("is_embedded", default=False)
 
 
 @contextmanager
-def ray_runner(workers: int | None = None, address: str | None = None) -> Iterator[RayRunner]:
-    """On the caller's Ray if there is one, else on the cluster given, else on an embedded Ray."""
+def ray_runner(
+    workers: int | None = None, address: str | None = None, notice: Callable[[str], None] = print
+) -> Iterator[RayRunner]:
+    """On the caller's Ray, else on the cluster given or in RAY_ADDRESS, else on an embedded Ray."""
     with ExitStack() as stack:
         with _environment(_QUIET), _unlogged():
             import ray
         if not (callers := ray.is_initialized()):
             # Ray prints news of lost nodes on standard output, where our results go.
             stack.enter_context(redirect_stdout(sys.stderr))
-            if is_embedded := address in (None, "local"):
-                stack.enter_context(janitor(_private_home()))
-            stack.callback(_shut_down, ray, signal.getsignal(signal.SIGTERM))
-            if is_embedded:
-                _start_embedded(ray, workers or _cores(ray))
+            if cluster := cluster_address(address, notice):
+                stack.callback(_shut_down, ray, signal.getsignal(signal.SIGTERM))
+                _connect(ray, cluster)
             else:
-                _connect(ray, str(address))
-        runner = RayRunner(ray, workers)
+                stack.enter_context(_embedded(ray, workers or _cores(ray), notice))
+                stack.callback(_IS_EMBEDDED.reset, _IS_EMBEDDED.set(True))
+        runner = RayRunner(ray, workers, may_grow=not _IS_EMBEDDED.get())
         if callers:
             stack.callback(runner.cancel_running)
         stack.callback(runner.stop)
         yield runner
+
+
+def cluster_address(given: str | None, notice: Callable[[str], None]) -> str | None:
+    """None stands for an embedded Ray."""
+    address = given or os.environ.get("RAY_ADDRESS", "").strip() or "local"
+    if not given and address.startswith(_JOB_SERVER):
+        notice(
+            f"RAY_ADDRESS is {address}, a job server, so this plays on this machine. To use that "
+            "cluster, run this command with ray job submit, or give --ray HOST:PORT."
+        )
+        return None
+    if not given and address != "local":
+        notice(f"Using the cluster at {address}, from RAY_ADDRESS. --ray local plays here instead.")
+    return None if address == "local" else address
 
 
 def embedded_environment(home: Path) -> dict[str, str]:
@@ -152,17 +94,39 @@ def embedded_environment(home: Path) -> dict[str, str]:
     (home / "ray_bootstrap_config.yaml").write_text("{}")
     private = {"HOME": str(home), CALLERS_HOME: str(Path.home()), _BEYOND_LOOPBACK: "0"}
     # Packages are still found under the real HOME, and process titles leave HOME readable.
-    return _QUIET | private | {"PYTHONUSERBASE": site.getuserbase(), "SPT_NOENV": "1"}
+    return _QUIET | _PATIENT | private | {"PYTHONUSERBASE": site.getuserbase(), "SPT_NOENV": "1"}
 
 
-def _start_embedded(ray: ModuleType, workers: int) -> None:
+@contextmanager
+def _embedded(ray: ModuleType, workers: int, notice: Callable[[str], None]) -> Iterator[None]:
+    """Some of Ray's waits at its start are fixed, so on a busy machine it is tried again."""
     home = _private_home()
-    with _environment(embedded_environment(home)), _loopback_only(ray):
-        _init(ray, "local", num_cpus=workers, include_dashboard=False, _temp_dir=str(home / "ray"))
+    settings = {**embedded_environment(home), "RAY_ADDRESS": None}
+    options = {"num_cpus": workers, "include_dashboard": False, "_temp_dir": str(home / "ray")}
+    for starts_left in reversed(range(_STARTS)):
+        with janitor(home), ExitStack() as stack:
+            stack.callback(_shut_down, ray, signal.getsignal(signal.SIGTERM))
+            try:
+                with _environment(settings), _loopback_only(ray):
+                    _init(ray, "local", **options)
+            except ArenaError as error:
+                if not starts_left:
+                    raise
+                notice(f"{error}\nThe machine may be busy. Trying again.")
+                continue
+            yield
+            return
 
 
 def _connect(ray: ModuleType, address: str) -> None:
     host, colon, port = address.removeprefix("ray://").rpartition(":")
+    if address.startswith("ray://") and not find_spec("grpc"):
+        raise UsageError(
+            f"{address} needs Ray's client. Install it with: pip install 'ray[client]'. "
+            "On a node of the cluster, its own HOST:PORT needs nothing more."
+        )
+    if address.startswith(_JOB_SERVER):
+        raise UsageError(f"{address} is a job server's address. Give the cluster's HOST:PORT")
     if address != "auto":
         if not (colon and port.isdigit() and int(port) < 2**16):
             raise UsageError(f"A Ray address is HOST:PORT or auto, not '{address}'")
@@ -175,16 +139,42 @@ def _connect(ray: ModuleType, address: str) -> None:
 
 
 def _init(ray: ModuleType, address: str, **options: Any) -> None:
+    options |= {"log_to_driver": False, "logging_level": logging.ERROR}
+    if not address.startswith("ray://"):
+        options["job_config"] = _job_config(ray)
     try:
         # Ray would leave the caller's breakpoint() pointing at its own debugger.
         with _environment({"PYTHONBREAKPOINT": os.environ.get("PYTHONBREAKPOINT", "")}):
-            ray.init(address, log_to_driver=False, logging_level=logging.ERROR, **options)
+            _forget_token(ray)
+            ray.init(address, **options)
     except Exception as error:
         raise ArenaError(f"Ray could not start: {error}") from error
 
 
+def _job_config(ray: ModuleType) -> Any:
+    """Ray would put the working folder first on its workers' path, before the standard library."""
+
+    class Paths(list[str]):
+        def extend(self, folders: object) -> None:
+            pass
+
+    root = str(Path(__file__).parents[3])
+    config = ray.job_config.JobConfig()
+    config._py_driver_sys_path = Paths([] if root in sys.path[1:] else [root])
+    return config
+
+
+def _forget_token(ray: ModuleType) -> None:
+    """Ray reads its settings and its token once, and the next cluster has others."""
+    ray._raylet.Config.initialize("")
+    ray._raylet.AuthenticationTokenLoader.instance().reset_cache()
+
+
 def _shut_down(ray: ModuleType, on_sigterm: Any) -> None:
     ray.shutdown()
+    # Without any token to find in its place, a thread of Ray's that is still ending would abort.
+    if os.environ.keys() & {"RAY_AUTH_TOKEN", "RAY_AUTH_TOKEN_PATH"}:
+        _forget_token(ray)
     if on_sigterm is not None and threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, on_sigterm)  # Ray replaces the caller's handler.
 
@@ -212,22 +202,25 @@ def _loopback_only(ray: ModuleType) -> Iterator[None]:
 
 
 @contextmanager
-def _environment(settings: Mapping[str, str]) -> Iterator[None]:
+def _environment(settings: Mapping[str, str | None]) -> Iterator[None]:
     before = {name: os.environ.get(name) for name in settings}
-    os.environ.update(settings)
+    _set_environment(settings)
     try:
         yield
     finally:
-        for name, value in before.items():
-            if value is None:
-                del os.environ[name]
-            else:
-                os.environ[name] = value
+        _set_environment(before)
+
+
+def _set_environment(settings: Mapping[str, str | None]) -> None:
+    for name, value in settings.items():
+        if value is None:
+            os.environ.pop(name, None)
+        else:
+            os.environ[name] = value
 
 
 @cache
 def _private_home() -> Path:
-    """One for the whole process, because Ray remembers the token that it keeps there."""
     # Ray's sockets live below it, and a socket's path has room for about a hundred bytes.
     parent = None if len(tempfile.gettempdir()) < 16 else "/tmp"
     home = Path(tempfile.mkdtemp(prefix="arena-", dir=parent))

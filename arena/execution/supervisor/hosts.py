@@ -20,10 +20,10 @@ from typing import Any, Concatenate, NoReturn, ParamSpec, TypeVar
 import psutil
 
 from arena.core.clock import CLOCK_BYTES, Clock
-from arena.core.errors import InputError
+from arena.core.errors import ArenaError, InputError
 from arena.core.rules import Rules
 from arena.execution.entry import Entry, InputFile
-from arena.execution.failures import CRASH, TIMEOUT, Failed, Failure
+from arena.execution.failures import CRASH, OUT_OF_MEMORY, TIMEOUT, Failed, Failure
 from arena.execution.host.link import ASK, DONE, REFUSED, Link, send
 from arena.execution.ownership import is_entrants
 from arena.execution.profile import PROFILE
@@ -34,7 +34,18 @@ R = TypeVar("R")
 
 OUTPUT_CAP = 4000
 _WATCH_SECONDS = 0.02
+_SLEEP_BY_STATUS: dict[str, float] = {psutil.STATUS_RUNNING: 0, psutil.STATUS_SLEEPING: 1}
+"""Stopped, or waiting for the disk, it is charged a twentieth: only so that every call ends."""
 _LAST_ATTEMPT = ContextVar("last_attempt", default=False)
+_CAN_CONFIRM = ContextVar("can_confirm", default=False)
+
+
+class _FirstTimeout(BaseException):
+    """It passes through every handler, up to `persistently`."""
+
+
+def _failed(failure: Failure) -> BaseException:
+    return _FirstTimeout() if failure.status == TIMEOUT and _CAN_CONFIRM.get() else Failed(failure)
 
 
 class Host:
@@ -51,7 +62,9 @@ class Host:
         self._output, output = os.pipe()
         with theirs, os.fdopen(output, "wb"), tempfile.TemporaryFile() as shared:
             os.write(shared.fileno(), bytes(CLOCK_BYTES))
-            self.clock = Clock(mmap.mmap(shared.fileno(), CLOCK_BYTES))
+            page = mmap.mmap(shared.fileno(), CLOCK_BYTES)
+            Clock(page, lambda: 0.0).rest()
+            self.clock = Clock(page, lambda: sum(self._process.cpu_times()[:2]))
             self._pid = self._zygote.fork([theirs.fileno(), output, shared.fileno()], trusted)
         self._open = True
         self._connection = Connection(ours.detach())
@@ -66,19 +79,18 @@ class Host:
 
     def call(self, function: Callable[Concatenate[Link, P], R], *args: P.args, **_: P.kwargs) -> R:
         """Runs a function of ours in the host. Raises Failed if that fails or passes a limit."""
-        self.clock.rest()
-        self._asked_at = None
+        self._asked_at, self._watched = None, time.monotonic()
         self._send((function, args))
         while (message := self._receive())[0] == ASK:
             assert self.answer is not None
             self._send(self.answer(*message[1]))
-            self._asked_at = None
+            self._asked_at, self._watched = None, time.monotonic()
         kind, content = message
         if kind == DONE:
             return content  # type: ignore[no-any-return]
         if kind == REFUSED:  # Only a built-in's word on an input file stops the whole command.
             raise InputError(content) if self._trusted else Failed(Failure(CRASH, content))
-        raise Failed(content)
+        raise _failed(content)
 
     def take_output(self) -> str:
         if self._open:
@@ -142,24 +154,26 @@ class Host:
         return psutil.Process(self._pid)
 
     def _enforce_limits(self) -> None:
+        # A long gap means that this process was held up too.
+        since = min(time.monotonic() - self._watched, 5 * _WATCH_SECONDS)
         self._watched = time.monotonic()
-        if self.clock.left() < 0:
-            self._stop(TIMEOUT, self.clock.overrun())
         try:
-            resident = self._process.memory_info().rss
+            with self._process.oneshot():
+                self.clock.add_sleep(since * _SLEEP_BY_STATUS.get(self._process.status(), 0.05))
+                left, resident = self.clock.left(), self._process.memory_info().rss
         except psutil.Error:
             self._died()
+        if left < 0:
+            self._stop(TIMEOUT, self.clock.overrun())
         if resident == 0:  # It has exited, and a child of its own holds the connection open.
             self._died()
         if resident > self.process_mb * 2**20:
-            self._stop(
-                CRASH, f"ran out of memory: it passed {self.process_mb} MB (rule process_mb)"
-            )
+            self._stop(CRASH, f"{OUT_OF_MEMORY}: it passed {self.process_mb} MB (rule process_mb)")
 
     def _stop(self, status: str, cause: str) -> NoReturn:
         line = self._current_line()
         self.close()
-        raise Failed(Failure(status, cause + line))
+        raise _failed(Failure(status, cause + line))
 
     def _current_line(self) -> str:
         """Has the host print its stack, and finds the entrant's own line in it."""
@@ -185,18 +199,25 @@ class Host:
 
 
 def persistently(job: Callable[..., R], *args: Any) -> R:
-    """Runs a job again if a host is killed, as when a machine goes down.
+    """Runs a job again if a host is killed, as when a machine goes down, or runs out of time.
 
-    Only a host that is killed every time is charged to its entrant.
+    An entrant is charged only for a second timeout, or for a host that is killed every time.
     """
-    for _ in range(2):
-        with contextlib.suppress(ProcessLost):
+    losses, has_timed_out = 0, False
+    while True:
+        tokens = _LAST_ATTEMPT.set(losses == 2), _CAN_CONFIRM.set(not has_timed_out)
+        try:
             return job(*args)
-    token = _LAST_ATTEMPT.set(True)
-    try:
-        return job(*args)
-    finally:
-        _LAST_ATTEMPT.reset(token)
+        except _FirstTimeout:
+            has_timed_out = True
+        except ProcessLost:
+            if (losses := losses + 1) > 2:
+                raise
+        except OSError as error:
+            raise ArenaError(f"This machine could not run an entrant: {error}") from None
+        finally:
+            _LAST_ATTEMPT.reset(tokens[0])
+            _CAN_CONFIRM.reset(tokens[1])
 
 
 _idle: list[Host] = []

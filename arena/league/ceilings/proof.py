@@ -16,7 +16,7 @@ from arena.problems.matching.games import fractional, online
 from arena.problems.matching.optimum import matching_indices
 from arena.problems.matching.problem import vertices_used
 
-PROOF_VERSION = 1
+PROOF_VERSION = 2
 """Part of every stored ceiling's key. Raise it with any change that alters a ceiling."""
 
 CEILING_GAMES = online.GAME.name, fractional.GAME.name

@@ -10,8 +10,13 @@ from arena.execution.entry import Entry
 from arena.league.ceilings.stored import stored_ceilings
 from arena.league.lineups import Lineup
 from arena.league.standings import ranking
+from arena.league.standings.adversaries import (
+    AdversaryStanding,
+    adversary_standing,
+    rank_adversaries,
+)
 from arena.league.standings.efforts import Effort, effort_on
-from arena.league.standings.ranking import AdversaryStanding, AlgorithmStanding
+from arena.league.standings.ranking import AlgorithmStanding
 from arena.league.store import Store
 from arena.referee.cell import Cell
 from arena.referee.referee import forfeit
@@ -85,32 +90,31 @@ def stored_cell(lineup: Lineup, adversary: Entry, algorithm: Entry, store: Store
 
 def board_of(lineup: Lineup, store: Store) -> Board:
     found = (stored_cell(lineup, *pair, store) for pair in lineup.pairs())
+    cells = {(cell.adversary, cell.algorithm): cell for cell in found if cell}
     efforts = {a.label: effort_on(a, lineup.setting.rules, store) for a in lineup.algorithms}
-    board = ranked_board(lineup, [cell for cell in found if cell], efforts)
-    return replace(board, ceilings=stored_ceilings(lineup, board.cells, store))
+    return ranked_board(lineup, [*cells.values()], efforts, stored_ceilings(lineup, cells, store))
 
 
 def ranked_board(
-    lineup: Lineup, found: list[Cell], efforts: Mapping[str, Effort | None] = {}
+    lineup: Lineup,
+    found: list[Cell],
+    efforts: Mapping[str, Effort | None] = {},
+    ceilings: Mapping[str, Fraction] = {},
 ) -> Board:
     cells = {(cell.adversary, cell.algorithm): cell for cell in found}
     algorithms = []
     for entry in lineup.algorithms:
         own = [cells[pair] for a in lineup.adversaries if (pair := (a.label, entry.label)) in cells]
-        own, complete = (
-            ranking.by_seniority(lineup.adversaries, own),
-            len(own) == len(lineup.adversaries),
-        )
-        standing = ranking.algorithm_standing(entry, own, complete)
+        standing = ranking.algorithm_standing(entry, lineup.adversaries, own)
         algorithms.append(ranking.with_effort(standing, efforts.get(entry.label)))
-    adversaries = []
+    adversaries, earlier = [], dict[str, list[Cell]]()
     for entry in lineup.adversaries:
         own = [cells[pair] for a in lineup.algorithms if (pair := (entry.label, a.label)) in cells]
         complete = len(own) == len(lineup.algorithms)
-        adversaries.append(ranking.adversary_standing(entry, own, complete, algorithms))
-    return Board(
-        lineup, cells, ranking.rank_algorithms(algorithms), ranking.rank_adversaries(adversaries)
-    )
+        adversaries.append(adversary_standing(entry, own, complete, algorithms, earlier))
+        earlier[entry.label] = own
+    sides = ranking.rank_algorithms(algorithms), rank_adversaries(adversaries, ceilings)
+    return Board(lineup, cells, *sides, dict(ceilings))
 
 
 def narrowed(board: Board, keeps: Callable[[Entry], bool]) -> Board:
@@ -127,4 +131,4 @@ def narrowed(board: Board, keeps: Callable[[Entry], bool]) -> Board:
         for s in board.algorithms
         if s.hunted_seconds is not None
     }
-    return replace(ranked_board(lineup, cells, efforts), ceilings=ceilings, earlier=board.earlier)
+    return replace(ranked_board(lineup, cells, efforts, ceilings), earlier=board.earlier)

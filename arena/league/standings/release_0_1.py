@@ -62,7 +62,7 @@ def _snapshot(run: dict[str, Any], store: Store) -> dict[str, Any]:
             )
             if run["game"] in CEILING_GAMES and proof and proof["ceiling"]:
                 ceilings[a.label] = Fraction(proof["ceiling"])
-    return snapshot_of(replace(ranked_board(lineup, cells), ceilings=ceilings), key_of)
+    return snapshot_of(ranked_board(lineup, cells, ceilings=ceilings), key_of)
 
 
 def _side(run: dict[str, Any], side: str, roster: Roster) -> list[tuple[Entry, str]]:

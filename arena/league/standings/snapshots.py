@@ -8,8 +8,9 @@ from typing import Any
 from arena.execution.entry import Entry
 from arena.execution.failures import OK
 from arena.league.lineups import Lineup
+from arena.league.standings.adversaries import AdversaryStanding
 from arena.league.standings.board import Board, Earlier
-from arena.league.standings.ranking import AdversaryStanding, AlgorithmStanding
+from arena.league.standings.ranking import AlgorithmStanding
 from arena.league.standings.runs import as_remembered, remembered, setting_of, setting_record
 from arena.league.store import Store
 from arena.referee.cell import cell_from_dict

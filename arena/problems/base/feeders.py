@@ -31,8 +31,9 @@ class LocalFeeder(Feeder):
         self.algorithm.start()
 
     def finish(self) -> Report:
-        coins = self.trial.coins
-        return Report(None, None, coins.drawn, self.trial.guarantee_withdrawn, tuple(coins.forks))
+        trial, coins = self.trial, self.trial.coins
+        withdrawn, because = trial.guarantee_withdrawn, trial.withdrawn_because
+        return Report(None, None, coins.drawn, withdrawn, tuple(coins.forks), because)
 
     def timed(self, batch: Batch, arrivals: Iterable[Any]) -> Iterable[Any]:
         """The arrivals, with `ctx.time` set as each is taken."""

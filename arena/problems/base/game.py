@@ -46,6 +46,7 @@ class Report(NamedTuple):
     guarantee_withdrawn: bool = False
     forks: tuple[Odds, ...] = ()
     """In an exact trial, the odds of each choice that it made."""
+    withdrawn_because: str | None = None
 
 
 class Feeder(ABC):

@@ -90,9 +90,9 @@ class Problem(ABC):
         """For sealed play: each arrival on its own, with nothing that tells of later ones."""
         return (row.tolist() for row in self.presenter(stream)(order))
 
-    def unpacker(self) -> Callable[[Any], Any]:
-        """A function that turns one trial's parcels, in turn, into arrivals."""
-        return lambda row: np.array([row])
+    def unpacker(self) -> Callable[[list[Any]], Any]:
+        """A function that turns one trial's parcels, a few at a time, into arrivals."""
+        return np.array
 
 
 def _digest(draft: Draft) -> str:

@@ -70,6 +70,11 @@ def vertices_used(draft: Draft) -> int:
     return int(draft.content.max(initial=-1)) + 1
 
 
+def most_ends(stream: Frozen) -> int:
+    """Enough for a judge's tables, however many vertices are declared."""
+    return min(stream.vertices, 2 * len(stream))
+
+
 def _named(draft: Draft, position: Any) -> str:
     u, v = draft.content[position]
     return f"({draft.names[u]}, {draft.names[v]}) at position {position}"

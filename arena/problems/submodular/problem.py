@@ -62,20 +62,21 @@ class Submodular(Problem):
             )
             known = needed
 
-    def unpacker(self) -> Callable[[Any], Elements]:
+    def unpacker(self) -> Callable[[list[Any]], Elements]:
         arrays: list[Array] = [np.zeros(0, np.int32), np.zeros(0), np.zeros(0)]
         filled = [0, 0, 0]
 
-        def unpack(parcel: Any) -> Elements:
-            (kind, singleton, additions), begin = parcel, filled[0]
-            for i, addition in enumerate(additions):
-                arrays[i] = grown(arrays[i], filled[i] + len(addition))
-                arrays[i][filled[i] : filled[i] + len(addition)] = addition
-                filled[i] += len(addition)
-            row = np.array([begin, filled[0]])
-            return Elements(
-                FunctionData(kind, row, *arrays), row[:1], row[1:], np.array([singleton])
-            )
+        def unpack(parcels: list[Any]) -> Elements:
+            starts = [filled[0]]
+            for *_, additions in parcels:
+                for i, addition in enumerate(additions):
+                    arrays[i] = grown(arrays[i], filled[i] + len(addition))
+                    arrays[i][filled[i] : filled[i] + len(addition)] = addition
+                    filled[i] += len(addition)
+                starts.append(filled[0])
+            rows, singletons = np.array(starts), np.array([parcel[1] for parcel in parcels])
+            function = FunctionData(parcels[0][0], rows, *arrays)
+            return Elements(function, rows[:-1], rows[1:], singletons)
 
         return unpack
 

@@ -12,13 +12,11 @@ from arena.execution.entry import Entry
 from arena.execution.failures import FOUL, TIMEOUT, Failed, Failure
 from arena.execution.supervisor.hosts import host_for
 from arena.problems.base.game import Batch, Feeder, Report
-from arena.referee.audit.sealed import play_sealed
+from arena.referee.audit.sealed import SEALED_ARRIVALS, play_sealed
 from arena.referee.cell import ROUNDING
 from arena.referee.host import calls
 from arena.referee.trial import Trace, TrialId, Trials
 
-SEALED_ARRIVALS = 8192
-"""In one cell. Each costs a round trip between two processes."""
 MOST_SEALED_TRIALS = 5
 
 _UNSEEDED = (
@@ -59,7 +57,7 @@ def verify(
     for trial, (fast, failure) in zip(trials, again, strict=True):
         differs = not _scores(fast, scored[trial], Trials(stream, rules, seed), trial)
         if differs or trial in sealed_trials:
-            sealed, sealed_failure = play_sealed(entry, rules, seed, stream, trial, SEALED_ARRIVALS)
+            sealed, sealed_failure = play_sealed(entry, rules, seed, stream, trial)
             detail = sealed_failure or failure
             if detail and detail.status == TIMEOUT:
                 return detail.during("when replayed"), trial

@@ -1,6 +1,7 @@
-"""Sealed play: a fresh process for each trial, which gets only one element at a time."""
+"""Sealed play: a fresh process for each trial, in which elements come one at a time."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -21,21 +22,27 @@ from arena.referee.host.calls import LoadedAlgorithm, entrants, seconds_for
 from arena.referee.orders import Order
 from arena.referee.trial import ARRIVALS_PER_ALLOWANCE, SUBMITTED_PACE, Trace, TrialId, Trials
 
+SEALED_ARRIVALS = 8192
+"""Each of so many is sent alone, in a round trip between two processes. The rest go in bulk."""
+_MOST_MOVES = 100_000
+"""A longer stream is fed a few at a time, which still differs from fast play's thousands."""
+
 
 def play_sealed(
-    entry: Entry, rules: Rules, seed: int, stream: Frozen, trial: TrialId, arrivals: int
+    entry: Entry, rules: Rules, seed: int, stream: Frozen, trial: TrialId
 ) -> tuple[Trace, Failure | None]:
     """The referee runs here, and the algorithm in a host of its own."""
     # The host keeps the algorithm's time. This side's clock only has to be patient.
     on_stream, trace = Trials(stream, rules, seed), Trace()
+    step = -(-len(stream) // _MOST_MOVES)
     with host_for(entry, rules, fresh=True) as (host, staged):
 
         def new_feeder(announced: Announced, order: Order) -> Feeder:
             parcels = on_stream.game.problem.parcels(stream, order.written)
-            return _RemoteFeeder(host, staged, rules, announced, parcels)
+            return _RemoteFeeder(host, staged, rules, announced, parcels, step)
 
         try:
-            on_stream.record(trial, new_feeder, trace, arrivals)
+            on_stream.record(trial, new_feeder, trace, len(stream))
         except (Failed, Foul) as error:
             return trace, failure_from(error, on_stream.clock)
     return trace, None
@@ -43,18 +50,28 @@ def play_sealed(
 
 class _RemoteFeeder(Feeder):
     def __init__(
-        self, host: Host, entry: Entry, rules: Rules, announced: Announced, parcels: Iterator[Any]
+        self,
+        host: Host,
+        entry: Entry,
+        rules: Rules,
+        announced: Announced,
+        parcels: Iterator[Any],
+        step: int,
     ) -> None:
         self._host = host
         self._opening = entry, rules, announced
         self._parcels = parcels
+        self._step = step
 
     def start(self) -> None:
         self._host.call(_start, *self._opening)
 
     def feed(self, batch: Batch) -> Array:
-        times = [None] * (batch.stop - batch.first) if batch.times is None else batch.times.tolist()
-        moves = [self._host.call(_feed, next(self._parcels), time) for time in times]
+        moves: list[Any] = []
+        while left := batch.stop - batch.first - len(moves):
+            count = 1 if batch.first + len(moves) < SEALED_ARRIVALS else min(left, 2048)
+            times = None if batch.times is None else batch.times[len(moves) :][:count].tolist()
+            moves += self._host.call(_feed, list(islice(self._parcels, count)), times, self._step)
         return np.array(moves, np.int32 if isinstance(moves[0], list) else None)
 
     def finish(self) -> Report:
@@ -91,13 +108,15 @@ def _start(link: Link, entry: Entry, rules: Rules, announced: Announced) -> None
     _trial = _SealedTrial(link, entry, rules, announced)
 
 
-def _feed(link: Link, parcel: Any, time: float | None) -> Any:
-    position, times = _trial.position, None if time is None else np.array([time])
-    _trial.position += 1
-    link.clock.run(_trial.allowance(), MOVING, position)
-    return _trial.feeder.feed(Batch(position, position + 1, _trial.unpack(parcel), times))[
-        0
-    ].tolist()
+def _feed(link: Link, parcels: list[Any], times: list[float] | None, step: int) -> list[Any]:
+    moves: list[Any] = []
+    for done in range(0, len(parcels), step):
+        part, first = parcels[done : done + step], _trial.position
+        stop = _trial.position = first + len(part)
+        at = None if times is None else np.array(times[done : done + step])
+        link.clock.run(_trial.allowance(), MOVING, first)
+        moves += _trial.feeder.feed(Batch(first, stop, _trial.unpack(part), at)).tolist()
+    return moves
 
 
 def _finish(link: Link) -> Report:

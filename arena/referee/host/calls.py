@@ -20,12 +20,14 @@ from arena.core.rules import PATIENCE, RULES_IN_FORCE, Rules, check_cap
 from arena.core.streams import Stream, draft_of
 from arena.execution.entry import BUILT_IN, ClassInfo, Entry, Source, class_info
 from arena.execution.failures import Failed, Failure, failure_from
+from arena.execution.host import hidden_coins
 from arena.execution.host.compiling import support_compiling
 from arena.execution.host.link import Link
 from arena.execution.host.loading import GlobalCoins, class_of, instantiate, load
 from arena.execution.host.tampering import patch_check
 from arena.execution.packing import Packed
 from arena.problems.registry import GAMES
+from arena.referee.oversize import allocated, is_oversized
 from arena.referee.trial import BUILT_IN_PACE, SUBMITTED_PACE, Pace, Trace, TrialId, Trials, Verdict
 
 _IMPORT_GRACE_SECONDS = 3
@@ -38,6 +40,7 @@ class Declaration(NamedTuple):
 
     declined: str | None = None
     guarantee: float | None = None
+    takes_batches: bool = False
 
 
 class Played(NamedTuple):
@@ -65,6 +68,7 @@ def entrants(link: Link, source: Source, rules: Rules) -> Iterator[dict[str, Any
         link.clock.run(seconds_for(source, rules) + _IMPORT_GRACE_SECONDS, IMPORTING)
         _loaded[key] = load(source)
         link.clock.stop()
+        hidden_coins.look_for_dates(map(class_of, _loaded[key].values()))
     try:
         yield _loaded[key]
     finally:
@@ -97,7 +101,9 @@ def declare(link: Link, entry: Entry, rules: Rules) -> Declaration:
         claim = entrant.guarantee(rules) if isinstance(entrant, Algorithm) else None
         if claim is not None and not (isinstance(claim, Real) and 0 <= float(claim) <= 1):
             raise ArenaError(f"guarantee() returned {claim!r}, not None or a number in [0, 1]")
-        return Declaration(guarantee=None if claim is None else float(claim))
+        own = (base for base in type(entrant).__mro__ if not base.__module__.startswith("arena."))
+        takes_batches = any(move in vars(base) for base in own for move in entrant._moves[1:])
+        return Declaration(None, None if claim is None else float(claim), takes_batches)
 
 
 def _ask(link: Link, rules: Rules, question: str, *streams: Stream) -> Any:
@@ -185,7 +191,12 @@ class LoadedAlgorithm:
             verdict = trials.play(trial, trials.local(self.new_algorithm))
         except BaseException as error:
             raise Failed(failure_from(error, trials.clock, trials.position)) from None
-        return verdict._replace(drew_coins=True) if self._coins and self._coins.used() else verdict
+        if not self._coins:
+            return verdict
+        return verdict._replace(
+            drew_coins=verdict.drew_coins or self._coins.used() or hidden_coins.were_drawn(),
+            allocated=allocated(self.latest) if is_oversized(trials.stream) else 0,
+        )
 
     def record(self, trials: Trials, trial: TrialId, arrivals: int) -> tuple[Trace, Failure | None]:
         trace = Trace()

@@ -7,6 +7,7 @@ import numpy as np
 from arena.core.entrants import Algorithm
 from arena.core.frozen import Frozen
 from arena.core.streams import Stream, draft_of
+from arena.execution.host import hidden_coins
 from arena.execution.host.tampering import patch_check
 from arena.problems.matching.entrants import OnlineMatching
 from arena.problems.matching.stream import EdgeStream
@@ -37,6 +38,7 @@ def warm_up() -> None:
     elements.good([0])
     _play(_Rejecter, edges)
     _play(_Asker, elements)
+    hidden_coins.watch()
     patch_check()
 
 

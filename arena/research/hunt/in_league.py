@@ -67,7 +67,7 @@ def hunt_league(
     # Every game in which a hunted algorithm stands, so that no board keeps an outdated rank.
     games = request.games or [game for target in targets for game in target.algorithm.info.games]
     whole = replace(request, games=games, algorithms=())
-    with hunters(options):
+    with hunters(options, display):
         run_tournament(whole, store, options, display)
         hunts = list(_hunts(targets, plan, whole, store, options, display))
         return Outcome(run_tournament(whole, store, options, display), hunts)
@@ -97,7 +97,7 @@ def rank_newcomers(
         [] if seconds == 0 else list(_targets(algorithms, request, plan, store, bool(seconds)))
     )
     # One Ray serves all three steps.
-    with hunters(options) if targets else nullcontext():
+    with hunters(options, display) if targets else nullcontext():
         boards = play_newcomers(entries, request, store, options, display)
         if not targets:
             return Outcome(boards, [])

@@ -11,7 +11,7 @@ from arena.core.errors import UsageError
 from arena.core.parameters import Parameter
 from arena.core.values import read_value
 from arena.execution.entry import ADVERSARY, FILE, Entry
-from arena.execution.ray.cluster import ray_runner
+from arena.execution.ray.cluster import cluster_address, ray_runner
 from arena.execution.runner import InlineRunner, Runner, run
 from arena.league.display import Display
 from arena.league.lineups import Request, in_own_game, line_up
@@ -116,7 +116,7 @@ def hardest_stream(
     effort, interrupted = Effort(0, 0), False
     try:
         display.advance("starting", 0, None)
-        with hunters(options) as runner, explaining_slowness(display, share=0.7):
+        with hunters(options, display) as runner, explaining_slowness(display, share=0.7):
             forms = small_forms(runner, [] if plan.from_scratch else adversaries, first_space, seed)
             began = time.monotonic()
             for progress in search(runner, target, forms, budget, seed):
@@ -168,11 +168,11 @@ def why_not_hunted(target: Target) -> str | None:
     return None
 
 
-def hunters(options: RunOptions) -> AbstractContextManager[Runner]:
+def hunters(options: RunOptions, display: Display) -> AbstractContextManager[Runner]:
     """One worker on this machine is not worth Ray's start-up."""
-    if options.workers == 1 and options.ray is None:
+    if options.workers == 1 and not cluster_address(options.ray, lambda _: None):
         return nullcontext(InlineRunner())
-    return ray_runner(options.workers, options.ray)
+    return ray_runner(options.workers, options.ray, display.notice)
 
 
 def _taken_names(roster: Roster, algorithm: Entry) -> set[str]:

@@ -71,6 +71,10 @@ class _Team:
         self._rng = rng
         self.lanes = [self._lane(forms[i // 2 :: count // 2] * (i % 2)) for i in range(count)]
 
+    def grow_to(self, count: int) -> None:
+        """A cluster may grow during a search."""
+        self.lanes += [self._lane([]) for _ in range(count - len(self.lanes))]
+
     def restart_stalled(self, leader: Find | None, spaces: Mapping[type, Space[Any]]) -> None:
         for index, lane in enumerate(self.lanes):
             if lane.stalled >= _PATIENCE:
@@ -117,6 +121,7 @@ def search(
     spent, most = 0, budget.evaluations or 2**62
     while spent < most:
         team = min(teams, key=lambda team: team.effort)
+        team.grow_to(0 if budget.evaluations else 2 * runner.workers)
         left, count, began, before = most - spent, len(team.lanes), time.time(), spent
         left = left if left <= _UNSHARED_EVALUATIONS else left // 2
         shares = [share for i in range(count) if (share := (left + i) // count)]

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
+from arena.core.coins import MOST_OUTCOMES
 from arena.core.errors import UsageError
 from arena.core.frozen import Frozen
 from arena.core.rules import Rules
@@ -19,12 +20,11 @@ from arena.problems.base.replay import Recording, Replay
 from arena.problems.registry import GAMES
 from arena.referee.audit.repeating import record
 from arena.referee.cell import Cell
-from arena.referee.enumeration import every_outcome
+from arena.referee.enumeration import Allowance, every_outcome
 from arena.referee.jobs import play_trials
 from arena.referee.offers import Offer, make_offer
 from arena.referee.orders import Order
 from arena.referee.referee import Setting
-from arena.referee.scoring import allowance
 from arena.referee.trial import EXACT, Trace, TrialId, Trials, Verdict
 
 
@@ -148,7 +148,9 @@ def _nth_outcome(algorithm: Entry, setting: Setting, offer: Offer, nth: TrialId)
             raise UsageError(f"The trials could not be played again: {result.failure.message}")
         return result.played.verdicts
 
-    outcomes = every_outcome(play, {nth.stream: allowance(offer.facts[nth.stream])})
+    outcomes = every_outcome(
+        play, {nth.stream: Allowance(offer.facts[nth.stream].draws or 0, MOST_OUTCOMES)}
+    )
     if len(outcomes.get(nth.stream, [])) <= nth.number:
         raise UsageError(f"The stored cell is out of date: {algorithm.label} now chooses otherwise")
     return outcomes[nth.stream][nth.number].trial

@@ -57,7 +57,7 @@ def _ratio(cell: Cell) -> Text | None:
 
 def _guarantee(cell: Cell) -> Text | str | None:
     if cell.guarantee is None:
-        return "withdrawn: memory was full" if cell.guarantee_withdrawn else None
+        return f"withdrawn: {cell.withdrawn_because}" if cell.guarantee_withdrawn else None
     if cell.below_guarantee:
         return text(
             f"{rounded_down(cell.guarantee)}, not met: a bug or a counterexample", "bold red"

@@ -14,10 +14,16 @@ from arena.views.board import standings_tables
 from arena.views.terminal.consoles import text
 from arena.views.terminal.document import table_of
 from arena.views.terminal.heat_map import heat_maps
-from arena.views.wording import ceiling_note, earlier_note, effort_legend, footnotes, provenance
+from arena.views.wording import (
+    LOWERS_LEGEND,
+    ceiling_note,
+    earlier_note,
+    effort_legend,
+    footnotes,
+    provenance,
+)
 
 _GAP = 4
-_LEGEND = "= overlaps another interval · holds: worst cases · elements: in all its streams"
 
 
 class Leaderboard:
@@ -43,14 +49,19 @@ class Leaderboard:
             table.title = Text("\n").join(
                 [text(grid.title, "bold"), *[text(note, "cyan")] * bool(note)]
             )
-            table.columns[grid.headers.index(">ratio")].style = "bold"
+            ranked_by = ">lowers" if ">lowers" in grid.headers else ">ratio"
+            table.columns[grid.headers.index(ranked_by)].style = "bold"
         if sum(console.measure(table).maximum for table in tables) + _GAP <= width:
             side_by_side = Table.grid(padding=(0, _GAP))
             side_by_side.add_row(*tables)
             yield side_by_side
         else:
             yield from (tables[0], "", tables[1])
-        yield from (text(_LEGEND, "dim"), text(effort_legend(board), "dim"), "")
+        yield from (
+            text(f"{LOWERS_LEGEND} · = a tie", "dim"),
+            text(effort_legend(board), "dim"),
+            "",
+        )
         yield Text.assemble(("Head to head", "bold"), ("  * holds the worst case", "dim"))
         for block in heat_maps(board, width):
             yield from (block, "")

@@ -1,7 +1,7 @@
 import random
 from collections import Counter, defaultdict
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, permutations, product
 
 import numpy as np
 import pytest
@@ -262,3 +262,30 @@ def test_streams_beyond_a_size_limit_are_refused(monkeypatch, limit):
     monkeypatch.setattr(proof, limit, 9)
     with pytest.raises(InputError, match="at most 9"):
         ceiling(*round_game(4, shuffle=True))
+
+
+@pytest.mark.parametrize("middle", ["bc", "cb"])
+def test_the_way_round_of_a_shuffled_paths_middle_edge_does_not_matter(middle):
+    streams = "~ab bc cd", f"-~ab {middle} cd | aw bx cy dz"
+    assert ceiling(*streams).ratio == Fraction(2, 3)
+
+
+@pytest.mark.parametrize(
+    "block", ["ab bc cd", "ab bc ca", "ab bc cd da", "ab bc cd ef fg gh", "ab bc cd ed fe"]
+)
+def test_two_ways_round_are_merged_only_if_they_arrive_alike(block):
+    edges, merged = block.split(), Counter()
+    for flips in list(product((1, -1), repeat=len(edges)))[:16]:
+        turned = " ".join(edge[::flip] for edge, flip in zip(edges, flips[::-1], strict=True))
+        streams, rules = under([f"~{block}", f"~{turned}"])
+        presented = [
+            Counter(
+                MATCHING.presenter(stream)(np.array(order, np.int32)).tobytes()
+                for order in permutations(range(len(edges)))
+            )
+            for stream in streams
+        ]
+        is_merged = bool(len(tree_of(streams, rules).shared))
+        merged[is_merged, presented[0] == presented[1]] += 1
+    assert set(merged) <= {(True, True), (False, False)}
+    assert merged[True, True] > 1

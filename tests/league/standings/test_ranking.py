@@ -1,5 +1,12 @@
-import numpy as np
+from fractions import Fraction
 
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import arena
+from arena.adversaries import DecoyHubs, Stars
 from arena.core.rules import Rules
 from arena.execution.entry import ClassInfo, Entry, Source
 from arena.league.lineups import Lineup
@@ -8,7 +15,7 @@ from arena.referee.cell import Cell, Estimate
 from arena.referee.referee import Setting
 
 
-def board(rows, lengths=None):
+def board(rows, lengths=None, ceilings=None):
     """`rows[adversary][algorithm]` is (ratio, half-width), or a status and who is at fault."""
 
     def entry(name, side):
@@ -27,10 +34,12 @@ def board(rows, lengths=None):
     algorithms = dict.fromkeys(name for row in rows.values() for name in row)
     sides = [entry(a, "adversary") for a in rows], [entry(a, "algorithm") for a in algorithms]
     cells = [cell(a, b, result) for a, row in rows.items() for b, result in row.items()]
-    return ranked_board(Lineup(Setting(Rules("online-matching"), 0), *sides), cells)
+    return ranked_board(
+        Lineup(Setting(Rules("online-matching"), 0), *sides), cells, {}, ceilings or {}
+    )
 
 
-def test_algorithms_rank_by_their_lowest_cell_and_adversaries_by_their_highest():
+def test_algorithms_rank_by_their_lowest_cell_and_adversaries_that_add_as_much_by_their_highest():
     ranked = board({"A": {"x": (0.9, 0), "y": (0.6, 0)}, "B": {"x": (0.5, 0), "y": (0.7, 0)}})
     assert [(s.rank, s.algorithm, s.ratio, s.adversary) for s in ranked.algorithms] == [
         (1, "y", 0.6, "A"),
@@ -40,6 +49,7 @@ def test_algorithms_rank_by_their_lowest_cell_and_adversaries_by_their_highest()
         (1, "B", 0.7, 1),
         (2, "A", 0.9, 1),
     ]
+    assert [s.lowers for s in ranked.adversaries] == pytest.approx([0.4, 0.4])
 
 
 def test_overlapping_intervals_are_ties():
@@ -70,10 +80,94 @@ def test_a_worst_case_moves_only_when_it_is_lowered_beyond_the_interval():
     assert holders == {"x": "first", "y": "late"}
 
 
-def test_among_tied_adversaries_the_smaller_stands_first():
-    rows = {"large": {"x": (0.499, 0.01)}, "small": {"x": (0.5, 0.01)}, "copy": {"x": (0.5, 0.01)}}
-    ranked = board(rows, lengths={"large": 100, "small": 10, "copy": 10})
-    assert [s.adversary for s in ranked.adversaries] == ["small", "copy", "large"]
+FIELD = {
+    "A": {"x": (0.5, 0), "y": (0.9, 0.004), "z": (0.7, 0)},
+    "B": {"x": (0.9, 0), "y": (0.5, 0.004), "z": (0.8, 0)},
+    "idle": {"x": (0.6, 0), "y": (0.6, 0), "z": (0.95, 0)},
+}
+
+
+def places(rows, **options):
+    return {s.adversary: (s.rank, s.lowers) for s in board(rows, **options).adversaries}
+
+
+def test_one_that_lowers_a_worst_case_stands_above_all_that_hold_none():
+    breaker = {"x": (2, 0), "y": (2, 0), "z": (0.69, 0.004)}
+    ranks = places(FIELD | {"breaker": breaker})
+    assert ranks["breaker"] == (3, pytest.approx(0.006))
+    assert ranks["idle"] == (4, 0)
+
+
+@pytest.mark.parametrize(
+    ("row", "parts"),
+    [
+        (FIELD["B"], ["B"]),
+        ({"x": (0.5, 0), "y": (0.5, 0.004), "z": (0.7, 0)}, ["A", "B"]),
+        ({"x": (0.91, 0.004), "y": (0.497, 0.004), "z": (0.79, 0.004)}, ["B"]),
+    ],
+    ids=["copy", "union", "padded"],
+)
+def test_a_repeat_gains_nothing_and_takes_nothing(row, parts):
+    assert places(FIELD | {"again": row}) == places(FIELD) | {"again": (4, 0)}
+    assert board(FIELD | {"again": row}).adversaries[-1].repeats == parts
+
+
+@given(
+    st.lists(st.integers(40, 100), min_size=3, max_size=3),
+    st.sampled_from([(0.005, 0.02), (0.005, 0.2), (0.02, 0.1)]),
+    st.integers(0, 3),
+)
+def test_a_wider_interval_never_helps_its_owner(percents, margins, seniority):
+    ranks = []
+    for margin in margins:
+        rows = list(FIELD.items())
+        own = {name: (p / 100, margin) for name, p in zip("xyz", percents, strict=True)}
+        rows.insert(seniority, ("own", own))
+        ranks.append(places(dict(rows))["own"])
+    (narrow_rank, narrow_gain), (wide_rank, wide_gain) = ranks
+    assert wide_gain <= narrow_gain + 1e-9
+    assert wide_rank >= narrow_rank
+
+
+@pytest.mark.parametrize(("ratio", "flagged"), [(0.67, []), (0.5, []), (0.45, ["blur"])])
+def test_a_vague_cell_does_not_widen_a_standing(ratio, flagged):
+    [standing] = board({"A": {"x": (0.5, 0)}, "blur": {"x": (ratio, 0.25)}}).algorithms
+    assert (standing.ratio, standing.exact, standing.too_vague) == (0.5, True, flagged)
+
+
+def test_the_best_reply_then_the_ceiling_then_the_size_order_those_that_add_nothing():
+    rows = {
+        "holder": {"x": (0.1, 0), "y": (0.1, 0)},
+        "weak": {"x": (0.9, 0), "y": (0.2, 0)},
+        "large": {"x": (0.6, 0), "y": (0.3, 0)},
+        "small": {"x": (0.3, 0), "y": (0.6, 0)},
+        "proven": {"x": (0.6, 0), "y": (0.5, 0)},
+    }
+    ranked = board(rows, {"large": 100, "proven": 500}, {"proven": Fraction(2, 3)}).adversaries
+    assert [(s.adversary, s.rank, s.tied) for s in ranked] == [
+        ("holder", 1, False),
+        ("proven", 2, False),
+        ("small", 3, True),
+        ("large", 3, True),
+        ("weak", 5, False),
+    ]
+
+
+def test_a_union_of_two_built_ins_plays_their_very_streams_and_comes_last(without_ray, folder):
+    class Union(arena.MatchingAdversary):
+        def streams(self, brief):
+            yield from Stars().streams(brief)
+            yield from DecoyHubs().streams(brief)
+
+    sides = {"adversaries": ["stars", "decoy-hubs", Union], "algorithms": ["match", "edcs"]}
+    standings = arena.tournament("streaming-matching", **sides, trials=4, seed=1)
+    last = standings.adversaries.iloc[-1]
+    assert (last.adversary, last["rank"], last.lowers, last.worst_cases) == ("union", 3, 0, 0)
+    digests = {
+        cell.adversary: [stream["digest"] for stream in cell.streams]
+        for cell in standings.cells.itertuples()
+    }
+    assert digests["union"] == digests["stars"] + digests["decoy-hubs"]
 
 
 def test_a_foul_scores_0_and_a_void_charges_nobody():

@@ -10,7 +10,7 @@ from arena.problems.base.decisions import as_numbers
 from arena.problems.base.game import Announced, Batch, Game, Judge
 from arena.problems.matching.entrants import FractionalMatching, OnlineMatching
 from arena.problems.matching.games.online import EdgeFeeder
-from arena.problems.matching.problem import MATCHING, TOLERANCE
+from arena.problems.matching.problem import MATCHING, TOLERANCE, most_ends
 from arena.problems.matching.replay import WeightedEdges
 
 
@@ -24,7 +24,7 @@ class WeightFeeder(EdgeFeeder):
 class FractionalJudge(Judge):
     def __init__(self, stream: Frozen, announced: Announced) -> None:
         super().__init__(stream, announced)
-        self._loads = np.zeros(announced.vertices)
+        self._loads = np.zeros(most_ends(stream))
 
     def check(self, batch: Batch, moves: Array) -> None:
         if (i := _first_illegal(batch.arrivals, moves, self._loads)) < 0:

@@ -14,7 +14,7 @@ from arena.problems.base.decisions import as_decisions
 from arena.problems.base.feeders import LocalFeeder
 from arena.problems.base.game import Announced, Batch, Game, Judge
 from arena.problems.matching.entrants import OnlineMatching
-from arena.problems.matching.problem import MATCHING
+from arena.problems.matching.problem import MATCHING, most_ends
 from arena.problems.matching.replay import AcceptedEdges
 
 
@@ -63,7 +63,7 @@ class Matched:
 class OnlineJudge(Judge):
     def __init__(self, stream: Frozen, announced: Announced) -> None:
         super().__init__(stream, announced)
-        self._matched = Matched(announced.vertices)
+        self._matched = Matched(most_ends(stream))
 
     def check(self, batch: Batch, moves: Array) -> None:
         self._matched.accept(batch, moves)

@@ -13,7 +13,7 @@ from arena.problems.base.game import Announced, Batch, Feeder, Game, Report
 from arena.problems.base.streaming import StreamingJudge
 from arena.problems.matching.entrants import OnlineMatching, StreamingMatching
 from arena.problems.matching.games.online import EdgeFeeder, Matched
-from arena.problems.matching.problem import MATCHING
+from arena.problems.matching.problem import MATCHING, most_ends
 from arena.problems.matching.replay import KeptEdges
 
 
@@ -64,7 +64,7 @@ class MatchingJudge(StreamingJudge):
 
     def value(self, answer: Ints | None, order: Ints) -> float:
         assert answer is not None
-        edges, matched_by = self.stream.content, np.zeros(self.announced.vertices, np.int32)
+        edges, matched_by = self.stream.content, np.zeros(most_ends(self.stream), np.int32)
         positions = answer.astype(np.int64, copy=False)
         first, second = _first_to_meet(edges, order[positions], positions, matched_by)
         if second >= 0:

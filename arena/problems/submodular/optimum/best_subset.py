@@ -1,7 +1,7 @@
 """The best k elements under a monotone submodular function: exactly, or as greedy finds them."""
 
 from functools import cache
-from time import monotonic
+from time import process_time
 
 import numpy as np
 
@@ -26,10 +26,10 @@ def best_subset(function: FunctionData, candidates: Ints, k: int, seconds: float
         return _best_in_table(function, candidates, k)
 
     _compile_search()
-    deadline = monotonic() + seconds
+    deadline = process_time() + seconds
     search = Search(restricted(function, candidates), k)
     for _ in search.steps():
-        if monotonic() > deadline:
+        if process_time() > deadline:
             raise IllegalStream(
                 f"The best {k} of {len(candidates):,} elements could not be proven within "
                 f"{seconds:g} s, and OPT must be exact. Allow more time, lower k, or use fewer "

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from functools import partial
 from numbers import Integral
-from time import perf_counter
+from time import process_time
 from typing import Any
 
 import numpy as np
@@ -55,10 +55,10 @@ class Oracle:
             self._queries += 1
             return self._off_the_clock(self._from_scratch, members, self._check(e))
         if self._last_solution is None:
-            queries, began = self._queries, perf_counter()
+            queries, began = self._queries, process_time()
             self._last_solution = self.solution(sorted(self._touchable(members)))
             self._queries = queries
-            self._refund(perf_counter() - began)
+            self._refund(process_time() - began)
         return self._last_solution.gain(e)
 
     def solution(self, elements: Iterable[int] = ()) -> Solution:
@@ -98,9 +98,9 @@ class Oracle:
             self._scratch = np.zeros((self._arrived.width, 1))
 
     def _off_the_clock(self, function: Callable[..., float], *arguments: Any) -> float:
-        began = perf_counter()
+        began = process_time()
         answer = function(*arguments)
-        self._refund(perf_counter() - began - _SECONDS_TO_ASK)
+        self._refund(process_time() - began - _SECONDS_TO_ASK)
         return answer
 
     def _from_scratch(self, elements: Iterable[int], e: int) -> float:

@@ -1,0 +1,70 @@
+"""Who holds an algorithm's worst case. A copy takes nothing, and vagueness neither takes nor keeps.
+
+The adversaries are gone through by seniority, and each takes the worst case only by lowering it.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from arena.execution.entry import Entry
+from arena.execution.failures import OK
+from arena.referee.cell import ROUNDING, Cell
+from arena.referee.scoring import HALF_WIDTH
+
+
+class Figure(NamedTuple):
+    """Of a cell or a standing that has a score."""
+
+    ratio: float
+    low: float
+    high: float
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+
+class WorstCase(NamedTuple):
+    holder: Cell
+    lowered_by: float
+    """From the worst case of the earlier adversaries, to the upper end of the holder's interval."""
+    counted: list[Cell]
+    too_vague: list[Cell]
+    """Far less precise than the holder's, and so left out."""
+
+
+def figure(cell: Cell) -> Figure:
+    return Figure(cell.ratio or 0.0, cell.low or 0.0, cell.high or 0.0)
+
+
+def elements(cell: Cell) -> int:
+    return sum(stream.length for stream in cell.streams)
+
+
+def worst_case(adversaries: Sequence[Entry], scored: Sequence[Cell]) -> WorstCase:
+    """The built-ins are all as early as each other, so each is measured against the others."""
+    by_label = {cell.adversary: cell for cell in scored}
+    cells = [(a.trusted, by_label[a.label]) for a in adversaries if a.label in by_label]
+    built_ins = sorted((cell for trusted, cell in cells if trusted), key=_lowest_then_simplest)
+    later = [cell for trusted, cell in cells if not trusted]
+    holder = (built_ins or later)[0]
+    gain = _gain(holder, built_ins[1]) if built_ins[1:] else max(0.0, 1 - figure(holder).high)
+    for cell in later:
+        is_first_failure = cell.status != OK and holder.status == OK
+        if (lowered := _gain(cell, holder)) or is_first_failure:
+            holder, gain = cell, lowered
+    widest = max(2 * figure(holder).width, 4 * HALF_WIDTH) + ROUNDING
+    counted = [cell for cell in scored if figure(cell).width <= widest]
+    return WorstCase(holder, gain, counted, [c for c in scored if figure(c).width > widest])
+
+
+def _lowest_then_simplest(cell: Cell) -> tuple[float, bool, bool, int]:
+    """A failure comes before an honest 0, so that it is never hidden."""
+    return round(figure(cell).ratio, 9), cell.status == OK, not cell.exact, elements(cell)
+
+
+def _gain(cell: Cell, holder: Cell) -> float:
+    """A holder's interval protects it only as far as the width that the referee aims at."""
+    held, high = figure(holder), figure(cell).high
+    is_lower = high < max(held.low, held.ratio - HALF_WIDTH) - ROUNDING
+    return held.ratio - high if is_lower else 0.0
