@@ -12,6 +12,7 @@ from arena import Coverage, EdgeStream, ElementStream, FacilityLocation, Tabulat
 from arena.adversaries import (
     BlindEdges,
     BlindElements,
+    Creep,
     Erosion,
     Exhaust,
     Lowball,
@@ -27,7 +28,7 @@ from tests.support import Table, element_stream, streams_of
 
 AMPLE = 10**6
 """A memory rule that never bites."""
-ADAPTIVE = BlindEdges, BlindElements, Erosion, Exhaust, Lowball, Refusals, Sparring
+ADAPTIVE = BlindEdges, BlindElements, Creep, Erosion, Exhaust, Lowball, Refusals, Sparring
 
 
 def built_ins_of(base, problem=""):

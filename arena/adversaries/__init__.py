@@ -2,6 +2,7 @@
 
 from arena.adversaries.blind_spots import BlindEdges, BlindElements
 from arena.adversaries.bomb import Bomb
+from arena.adversaries.creep import Creep
 from arena.adversaries.decoy_hubs import DecoyHubs
 from arena.adversaries.drain import Drain
 from arena.adversaries.element_files import PointsFile, SetsFile
@@ -29,6 +30,7 @@ __all__ = [
     "BlindEdges",
     "BlindElements",
     "Bomb",
+    "Creep",
     "DecoyHubs",
     "Drain",
     "Erosion",

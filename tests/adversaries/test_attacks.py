@@ -16,6 +16,7 @@ FLATTERERS = Path(__file__).with_name("flatterers.py")
         ("lowball", "sieve", {}, 0.53),
         ("erosion", "Reselect", {"rules": {"memory": 64}}, 0.35),
         ("erosion", "Reselect", {"rules": {"k": 20, "memory": 200}}, 0.25),
+        ("creep", "sieve", {"rules": {"k": 20, "memory": 200}}, 0.1),
         ("refusals", "Balanced", {}, 0.70),
         ("refusals", "edcs:epoch=1", {}, 0.70),
         ("sparring", "match", {}, 0.52),

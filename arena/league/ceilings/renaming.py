@@ -113,8 +113,10 @@ class RenamingSearch:
                 break
             self._work_left -= 1
             if firsts[other] == other:
-                marked = (_singled_out(colours, prefix.edges[start + e]) for e in (edge, other))
-                if (positions := self._search(prefix, prefix, *marked)) is not None:
+                here, there = (
+                    _singled_out(colours, prefix.edges[start + e]) for e in (edge, other)
+                )
+                if (positions := self._search(prefix, prefix, here, there)) is not None:
                     firsts = _joined(firsts, positions[start:] - start)
         return firsts + start
 
