@@ -1,7 +1,6 @@
 """Streams aimed at algorithms that keep one solution for each of many thresholds."""
 
 from collections.abc import Iterator
-from itertools import cycle
 from typing import Annotated
 
 from arena import Between, Brief, Coverage, ElementStream, SubmodularAdversary
@@ -18,8 +17,8 @@ class Ladder(SubmodularAdversary):
 
     In three streams the bait is weaker twins, at three scales, since it matters where OPT falls
     between two guesses. In the fourth each piece covers a part of one item, up to a little over
-    half. The fifth has a single such rung, a little under half, and then a few weaker twins.
-    Worthless noise at both ends makes them all equally long.
+    half. The fifth has a single such rung, a little under half, and then a few weaker twins,
+    and no further decoys. Worthless noise at both ends makes them all equally long.
     """
 
     rungs: Annotated[int, Between(1)] | None = None
@@ -42,13 +41,14 @@ class Ladder(SubmodularAdversary):
         plans += [(parts([0.49]) + weak, 1.0)]
         # More decoys, among which to hide.
         rest = {} if self.rungs else copies("twin", twins([1.0])[0], drawn(brief, 200, 400))
-        for (bait, scale), place in zip(plans, cycle(reversed(PLACES))):
+        for (bait, scale), place in zip(plans, [*reversed(PLACES), None], strict=True):
             noise = {f"bait{i}": row for i, row in enumerate(bait)}
             noise |= {f"decoy{i}": row for i, row in enumerate(twins([1.0]))}
-            junk = [f"junk{i}" for i in range(rungs * brief.k - len(bait))]
+            length = rungs * brief.k + (0 if place else len(rest))
+            junk = [f"junk{i}" for i in range(length - len(bait))]
             sets = noise | rest | good | {name: dict[int, float]() for name in junk}
             stream = ElementStream(Coverage(sets, dict.fromkeys(items, scale)))
             stream.inject([*junk[: len(junk) // 2], *noise])
-            hide(brief, stream, list(good), list(rest), place)
+            hide(brief, stream, list(good), list(rest) if place else [], place or "last")
             stream.inject(junk[len(junk) // 2 :])
             yield stream
