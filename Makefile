@@ -6,10 +6,11 @@ BIN := .venv/bin
 run: .venv/installed
 	$(BIN)/arena tournament
 
+# Three at a time, since many tests wait on other processes.
 # The tests start many processes. With PYTHONDONTWRITEBYTECODE, each would compile the package anew.
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q arena
-	$(BIN)/pytest -q -n 2 --dist loadfile --no-loadscope-reorder
+	$(BIN)/pytest -q -n 3 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

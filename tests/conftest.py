@@ -2,14 +2,13 @@ import os
 from contextlib import nullcontext
 from pathlib import Path
 from subprocess import CompletedProcess
-from threading import Event
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from arena.cli.main import main
-from arena.execution.ray.gate import Gate
 from arena.execution.runner import InlineRunner
+from arena.league.roster.roster import Roster
 
 settings.register_profile(
     "seeded",
@@ -43,12 +42,8 @@ def without_ray(monkeypatch):
     """Tournaments are supervised from this process, which spares each test Ray's start."""
 
     class Runner(InlineRunner):
-        def __init__(self):
-            self.stopped = Event()
-            self.stop = self.stopped.set
-
-        def gate(self, times, least):
-            return Gate(lambda: least, self.stopped)
+        def stop(self):
+            pass
 
     for module in "arena.league.tournaments", "arena.research.hunt.run":
         monkeypatch.setattr(f"{module}.ray_runner", lambda *_: nullcontext(Runner()))
@@ -74,3 +69,13 @@ def cli(folder, without_ray, capsys, monkeypatch):
         return CompletedProcess(arguments, stop.value.code or 0, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def quick_roster(monkeypatch):
+    """The league's own adversaries, less those that rehearse."""
+    slow = {"blind-edges", "blind-elements", "creep", "erosion", "exhaust", "lowball", "refusals"}
+    members = Roster.members
+    monkeypatch.setattr(
+        Roster, "members", lambda *args: [e for e in members(*args) if e.label not in slow]
+    )

@@ -29,7 +29,7 @@ def test_leaderboard_replay_and_certify(cli):
     assert arena.certify("gamlath:rounds=2") == printed(cli, "certify", "gamlath:rounds=2")
 
 
-def test_check_takes_a_class_and_submit_a_file(cli, monkeypatch):
+def test_check_takes_a_class_and_submit_a_file(cli, quick_roster):
     class Grabber(arena.OnlineMatching):
         def on_edge(self, u, v):
             return True

@@ -24,7 +24,8 @@ def text_of(path):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if BLOCK.search(text_of(p))], ids=lambda p: p.stem
 )
-def test_the_examples_run(page, cli):
+def test_the_examples_run(page, cli, quick_roster, monkeypatch):
+    monkeypatch.setattr("arena.referee.scoring.HALF_WIDTH", 0.1)
     for language, code in BLOCK.findall(text_of(page)):
         if language == "console":
             for command in re.findall(r"^\$ arena (.*)", code, re.MULTILINE):

@@ -12,9 +12,9 @@ class Twins(SubmodularAdversary):
 
     There are k unit items, and each good element covers one. Each decoy covers every item with
     probability 1/k, so k of them are worth 1 − (1 − 1/k)^k of OPT. In one stream the decoys come
-    first. In another the good elements are scattered among them anew in each trial, which holds
-    every algorithm near that value if the `decoys` are many times its memory, as they are by
-    default. By default it also offers the good elements first, and in the middle.
+    first. If the `decoys` overflow the memory, another scatters the good elements among them anew
+    in each trial. That holds every algorithm near this value once they are many times the memory,
+    as they are by default. By default it also offers the good elements first, and in the middle.
     """
 
     decoys: Annotated[int, Between(0)] | None = None
@@ -28,6 +28,7 @@ class Twins(SubmodularAdversary):
         for place in ("last", "first", "middle") if self.decoys is None else ("last",):
             hide(brief, stream := ElementStream(function), list(good), list(decoys), place)
             yield stream
-        scattered = ElementStream(function)
-        scattered.mix(good, decoys)
-        yield scattered
+        if self.decoys is None or count > brief.memory():
+            scattered = ElementStream(function)
+            scattered.mix(good, decoys)
+            yield scattered

@@ -22,7 +22,7 @@ class Runner(Protocol):
 class InlineRunner:
     """Supervises from this process, one job after another."""
 
-    workers = 1
+    workers = width = 1
 
     def share(self, value: Any) -> Any:
         return value

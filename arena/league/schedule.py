@@ -3,6 +3,7 @@
 from collections.abc import Callable, Generator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from queue import SimpleQueue
+from threading import Event
 from typing import NamedTuple
 
 from arena.execution.entry import Entry
@@ -33,7 +34,9 @@ def play_rows(rows: list[Row], runner: RayRunner) -> Generator[Finished, None, N
     """The cells as they finish. Only a few rows are open at a time, which bounds the memory."""
     referees = {row.lineup.setting: Referee(runner, row.lineup.setting) for row in rows}
     events: SimpleQueue[Finished | BaseException] = SimpleQueue()
-    row_gate, cell_gate = runner.gate(1, least=2), runner.gate(1.5, least=3)
+    stopped = Event()
+    row_gate = Gate(lambda: max(2, runner.width), stopped)
+    cell_gate = Gate(lambda: max(3, runner.width * 3 // 2), stopped)
     row_threads, cell_threads = ThreadPoolExecutor(_MOST_ROWS), ThreadPoolExecutor(_MOST_CELLS)
 
     def start(
@@ -66,12 +69,13 @@ def play_rows(rows: list[Row], runner: RayRunner) -> Generator[Finished, None, N
         events.put(Finished(row.lineup.key(row.adversary, algorithm), cell, shared.offer.notices))
 
     try:
-        start(row_threads, runner.gate(), open_rows)
+        start(row_threads, Gate(lambda: 1, stopped), open_rows)
         for _ in range(sum(len(row.algorithms) for row in rows)):
             if isinstance(event := events.get(), BaseException):
                 raise event
             yield event
     finally:
+        stopped.set()
         runner.stop()
         row_threads.shutdown()
         cell_threads.shutdown()

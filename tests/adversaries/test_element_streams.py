@@ -31,7 +31,7 @@ def _good(stream):
 
 
 def test_a_twin_gains_on_other_twins_what_a_good_element_does():
-    stream, _ = _frozen(Twins(decoys=5))
+    (stream,) = _frozen(Twins(decoys=5))
     f = stream.content.value
     assert _good(stream) == [5, 6, 7, 8]
     for count in range(4):

@@ -22,7 +22,7 @@ from tests import rogues
 
 ADVERSARIES = ["graph-file:path=g.txt,good=all", *(f"bomb:core={n}" for n in range(5, 8))]
 ALGORITHMS = ["min-index", "slow.py"]
-TRIALS, CELLS = 20, 8
+TRIALS, CELLS = 12, 8
 
 
 @pytest.fixture

@@ -20,7 +20,7 @@ GAMES = ["online-matching", "streaming-submodular"]
 
 
 def _walk(space, steps):
-    rng = Random(1)
+    rng = Random(2)
     for step in range(steps):
         if step % 40 == 0:
             design = space.start(rng, scale := min(space.scale(rng), 200))

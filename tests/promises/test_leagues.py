@@ -41,7 +41,7 @@ def test_a_league_of_format_1_opens_whole(cli):
         assert store.submissions()[0].files["path"].content == b"1 2\n0 1\n2 3\n"
         [(text,)] = db.execute("""SELECT json FROM results WHERE json LIKE '{"game"%'""")
     shown = cli("leaderboard", "online-matching", "--format", "json")
-    assert json.loads(shown.stdout)["cells"] == [json.loads(text)]
+    assert json.loads(shown.stdout)["cells"] == [json.loads(text) | {"withdrawn_because": None}]
 
     sides = "--adversary", "listed", "--algorithm", "coin", "--trials", 50, "--format", "json"
     [again] = json.loads(cli("tournament", "fractional-matching", *sides).stdout)["cells"]
@@ -59,7 +59,7 @@ def test_its_standings_show_marked_with_their_release_and_nothing_is_written(sho
     assert DATABASE.read_bytes() == before
 
 
-def test_its_submissions_play_and_then_the_old_board_is_history(shown, cli):
+def test_its_submissions_play_and_then_the_old_board_is_history(quick_roster, shown, cli):
     again = cli("tournament", "online-matching", *AS_PLAYED, "--format", "json")
     now = json.loads(again.stdout)
     [cell] = [c for c in now["cells"] if (c["adversary"], c["algorithm"]) == ("pendant", "heir")]

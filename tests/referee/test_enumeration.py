@@ -3,7 +3,6 @@
 import copy
 import json
 import pickle
-from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -14,7 +13,6 @@ import arena
 from arena import ArenaError, Driver, OnlineMatching
 from arena.algorithms import Greedy, MarkingGreedy, MinIndex
 from arena.referee.given_rules import make_rules
-from arena.referee.trial import Trials
 from arena.research.hunt.evaluation import Evaluator
 from tests.entrants import random_edges
 from tests.support import Table, edge_stream, scored
@@ -162,10 +160,11 @@ def test_the_hunt_takes_no_scripted_trial_for_a_sample(also_draws):
 
     rules, stream = make_rules("online-matching"), edge_stream("ab", "cd", "ef", "gh")
     loaded = SimpleNamespace(
-        trials_on=partial(Trials, rules=rules),
+        trials_on=lambda stream, seed, kind: kind(stream, rules, seed),
         play=lambda trials, trial: trials.play(trial, trials.local(lambda _: Seldom())),
     )
-    evaluator = Evaluator(loaded, SimpleNamespace(rules=rules, stream=lambda _: stream), id)
+    space = SimpleNamespace(rules=rules, stream=lambda _: stream, scales_up=False)
+    evaluator = Evaluator(loaded, {SimpleNamespace: space}, id)
     find = evaluator.read(SimpleNamespace(length=4), seed=1, trials=100).find
     assert find.exact != also_draws
     assert find.ratio == pytest.approx(0.1, abs=3 * find.error + 1e-12)

@@ -127,8 +127,8 @@ def test_an_illegal_answer_has_every_move_and_no_value(tmp_path, entrants):
 
 
 def test_a_long_trial_is_folded_without_losing_an_arrival(tmp_path):
-    stored_board(tmp_path, "online-matching", ["triangular"], ["greedy"], trials=2)
-    command = "replay", "triangular", "greedy", "--league", tmp_path
+    stored_board(tmp_path, "online-matching", ["triangular:size=100"], ["greedy"], trials=2)
+    command = "replay", "triangular:size=100", "greedy", "--league", tmp_path
     rows = re.findall(
         r"^\| (\d+)(?:–(\d+))? \| [(…]", printed(*command, "--format", "markdown"), re.M
     )

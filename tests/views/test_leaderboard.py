@@ -35,7 +35,7 @@ def test_every_figure_is_shown_whole_at_any_width(board, width):
     shown = rendered(board, width=width)
     assert max(map(len, shown.splitlines())) <= width
     assert not re.search("[…\x1b]", shown)
-    matrix = shown.partition("holds the worst case")[2]
+    matrix = shown.partition("holds the worst case")[2].partition("A hunt held")[0]
     figures = sorted(f"{cell.ratio:.3f}" for cell in board.cells.values())
     assert sorted(re.findall(r"\d\.\d{3}", matrix)) == figures
     assert matrix.count("*") == 2

@@ -46,6 +46,7 @@ def impatient(monkeypatch):
                 1,
                 "--evaluations",
                 120,
+                "--from-scratch",
                 "--max-length",
                 4,
             ),

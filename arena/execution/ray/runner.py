@@ -34,7 +34,7 @@ class RayRunner:
         )
         self._running: set[Any] = set()
         self._stopped = threading.Event()
-        self._slots = self.gate()
+        self._slots = Gate(lambda: self.width, self._stopped)
 
     @property
     def workers(self) -> int:
@@ -50,10 +50,6 @@ class RayRunner:
         if self._most_workers and (self._may_grow or self._most_workers < self._cores):
             return self._most_workers
         return 2 * self.workers + _DEMAND * self._may_grow
-
-    def gate(self, times: float = 1, least: int = 1) -> Gate:
-        """For so many times the jobs that may be out. It closes when the runner stops."""
-        return Gate(lambda: max(least, int(times * self.width)), self._stopped)
 
     def share(self, value: Any) -> Any:
         try:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 from arena.execution.entry import Entry
 from arena.execution.failures import DECLINED, OK
@@ -59,6 +60,9 @@ class AlgorithmStanding(Standing):
     """Whether that lies below its ratio here, beyond both intervals."""
 
 
+S = TypeVar("S", bound=Standing)
+
+
 def algorithm_standing(
     entry: Entry, adversaries: Sequence[Entry], cells: Sequence[Cell]
 ) -> AlgorithmStanding:
@@ -108,17 +112,21 @@ def with_effort(standing: AlgorithmStanding, effort: Effort | None) -> Algorithm
 
 
 def rank_algorithms(standings: Sequence[AlgorithmStanding]) -> list[AlgorithmStanding]:
-    """A rank is shared by a run in which all intervals overlap. A chain would tie everybody."""
     best_first = sorted(
         (s for s in standings if s.is_ranked), key=lambda s: -round(s.ratio or 0, 9)
     )
+    return ranked_in_order(best_first) + [s for s in standings if not s.is_ranked]
+
+
+def ranked_in_order(best_first: Sequence[S]) -> list[S]:
+    """A rank is shared by a run in which all intervals overlap. A chain would tie everybody."""
     ranked, first = [], 0
     for place, standing in enumerate(best_first):
         if not all(overlap(standing, member) for member in best_first[first:place]):
             first = place
         tied = any(overlap(standing, other) for other in best_first if other is not standing)
         ranked.append(replace(standing, rank=first + 1, tied=tied))
-    return ranked + [standing for standing in standings if not standing.is_ranked]
+    return ranked
 
 
 def overlap(one: Standing, other: Standing) -> bool:

@@ -15,6 +15,7 @@ from arena.league.ceilings.proof import CEILING_GAMES
 from arena.league.lineups import Lineup
 from arena.league.roster.roster import Roster
 from arena.league.standings.board import ranked_board
+from arena.league.standings.release_0_1_ranks import as_release_0_1_ranked
 from arena.league.standings.runs import as_remembered, recalled, setting_of
 from arena.league.standings.snapshots import snapshot_of
 from arena.league.store import Store
@@ -62,7 +63,8 @@ def _snapshot(run: dict[str, Any], store: Store) -> dict[str, Any]:
             )
             if run["game"] in CEILING_GAMES and proof and proof["ceiling"]:
                 ceilings[a.label] = Fraction(proof["ceiling"])
-    return snapshot_of(ranked_board(lineup, cells, ceilings=ceilings), key_of)
+    board = as_release_0_1_ranked(ranked_board(lineup, cells, ceilings=ceilings))
+    return snapshot_of(board, key_of)
 
 
 def _side(run: dict[str, Any], side: str, roster: Roster) -> list[tuple[Entry, str]]:
