@@ -10,6 +10,7 @@ run: .venv/installed
 # The tests start many processes. With PYTHONDONTWRITEBYTECODE, each would compile the package anew.
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q arena
+	$(BIN)/python -m tests.warm_up
 	$(BIN)/pytest -q -n 3 --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed-dev
@@ -35,6 +36,8 @@ $(BIN)/python:
 	$(BIN)/python -m pip install -q --disable-pip-version-check -e .
 	@touch $@
 
+# pip would compile on one core, and the libraries' own tests too.
 .venv/installed-%: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install -q --disable-pip-version-check -e '.[$*]'
+	$(BIN)/python -m pip install -q --disable-pip-version-check --no-compile -e '.[$*]'
+	-$(BIN)/python -m compileall -qq -j 0 -x '/tests?/|/ray/(data|rllib|serve|train|tune|llm)/' .venv
 	@touch $@ .venv/installed

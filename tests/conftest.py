@@ -73,9 +73,12 @@ def cli(folder, without_ray, capsys, monkeypatch):
 
 @pytest.fixture
 def quick_roster(monkeypatch):
-    """The league's own adversaries, less those that rehearse."""
-    slow = {"blind-edges", "blind-elements", "creep", "erosion", "exhaust", "lowball", "refusals"}
-    members = Roster.members
-    monkeypatch.setattr(
-        Roster, "members", lambda *args: [e for e in members(*args) if e.label not in slow]
-    )
+    """The league's own adversaries, less the built-ins that are slow to play, but for old boards."""
+    quick, members = {"middle-first", "squatters"}, Roster.members
+
+    def is_quick(entry):
+        return not entry.trusted or entry.info.side == "algorithm" or entry.label in quick
+
+    monkeypatch.setattr(Roster, "members", lambda *args: list(filter(is_quick, members(*args))))
+    whole = type("WholeRoster", (Roster,), {"members": members})
+    monkeypatch.setattr("arena.league.standings.release_0_1.Roster", whole)

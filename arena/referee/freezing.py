@@ -4,6 +4,7 @@ from arena.core.frozen import Draft, Frozen
 from arena.core.rules import Rules
 from arena.execution.failures import Failed
 from arena.execution.supervisor.hosts import hosted
+from arena.problems.registry import GAMES
 from arena.referee.host import calls
 from arena.referee.orders import arrival_model
 from arena.referee.scoring import StreamFacts
@@ -20,4 +21,5 @@ def freeze(draft: Draft, rules: Rules, keep_names: bool, which: str) -> Frozen:
 
 def facts_of(stream: Frozen, rules: Rules) -> StreamFacts:
     draws = arrival_model(stream, rules).draws
-    return StreamFacts(len(stream), stream.vertices, stream.opt, stream.top, draws, stream.digest)
+    sizes, weight = (len(stream), stream.vertices), GAMES[rules.game].problem.query_weight(stream)
+    return StreamFacts(*sizes, stream.opt, stream.top, draws, stream.digest, weight)

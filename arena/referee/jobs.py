@@ -48,9 +48,10 @@ def play_trials(
 ) -> JobResult:
     needed = {trial.stream: streams[trial.stream] for trial in trials}
     result = _played(entry, rules, seed, needed, trials, patience)
-    if result.failure and (trial := result.failed_trial):
-        void = excuse(entry, rules, seed, needed[trial.stream], trial, result.failure)
-        return result._replace(failure=void or result.failure)
+    failure, trial = result.failure, result.failed_trial
+    if failure and trial and is_oversized(needed[trial.stream], max(map(len, streams))):
+        void = excuse(entry, rules, seed, needed[trial.stream], trial, failure)
+        return result._replace(failure=void or failure)
     return result
 
 

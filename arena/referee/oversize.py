@@ -15,8 +15,9 @@ _CONTAINERS = list, tuple, set, dict, deque
 _SLOTS_FOR_AN_OBJECT = 32
 
 
-def is_oversized(stream: Frozen) -> bool:
-    return max(stream.vertices, stream.horizon) > 10_000 + 10 * len(stream)
+def is_oversized(stream: Frozen, longest: int = 0) -> bool:
+    """Beside a longer stream, it may declare that one's size so as to look like it."""
+    return max(stream.vertices, stream.horizon) > 10_000 + 10 * max(len(stream), longest)
 
 
 def trimmed(stream: Frozen) -> Frozen:

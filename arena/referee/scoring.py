@@ -4,6 +4,7 @@ Nothing here depends on time or on scheduling, so one seed always gives the same
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import product
 from typing import NamedTuple
@@ -44,6 +45,7 @@ class StreamFacts(NamedTuple):
     top: float
     draws: int | None
     digest: str
+    query_weight: int = 1
 
     @property
     def work(self) -> int:
@@ -91,6 +93,10 @@ class _Stream:
         return self.sample.mean if self.exact else self.sample.upper(risk, self.facts.top)
 
 
+class _HiddenCoins(Exception):
+    """No stream is then exact, since which trials show them depends on how jobs were cut."""
+
+
 def score(
     offered: Sequence[StreamFacts], play: Play, trials: int | None = None, wary: bool = False
 ) -> Score:
@@ -103,7 +109,8 @@ def score(
     for index, facts in enumerate(offered):
         distinct.setdefault(facts.digest, _Stream(index, facts))
     streams = list(distinct.values())
-    _enumerate(play, streams, trials, wary)
+    with suppress(_HiddenCoins):
+        _enumerate(play, streams, trials, wary)
     _pilot(play, streams, trials)
     contenders = [s for s in streams if not s.ruled_out]
     chosen, risk = _lowest(contenders), RISK / len(contenders)
@@ -124,6 +131,8 @@ def _enumerate(play: Play, streams: list[_Stream], trials: int | None, wary: boo
 
     def once(ids: list[TrialId]) -> Iterator[Verdict]:
         known.update(_played(play, streams, [trial for trial in ids if trial not in known]))
+        if any(known[trial].has_hidden_coins for trial in ids):
+            raise _HiddenCoins
         return (known[trial] for trial in ids)
 
     firsts = once([TrialId(index, EXACT, 0) for index in by_index])
@@ -138,7 +147,7 @@ def _enumerate(play: Play, streams: list[_Stream], trials: int | None, wary: boo
         # Trial number n has the draw n modulo their count, and a seed of its own.
         for lap, (trial, verdict, _) in product(range(1, -(-wanted // len(outcomes))), outcomes):
             repeats[trial._replace(number=trial.number + lap * (stream.facts.draws or 0))] = verdict
-    for trial, verdict in _played(play, streams, list(repeats)):
+    for trial, verdict in zip(repeats, once(list(repeats)), strict=True):
         first = repeats[trial]
         if verdict.drew_coins or (verdict.ratio, verdict.forks) != (first.ratio, first.forks):
             found.pop(trial.stream, None)
@@ -174,7 +183,7 @@ def _played(
     by_index = {stream.index: stream for stream in streams}
     for trial, verdict in zip(trials, play(trials) if trials else [], strict=True):
         stream = by_index[trial.stream]
-        own_work = (verdict.queries or 0) // 4 + verdict.allocated // 8
+        own_work = (verdict.queries or 0) * stream.facts.query_weight // 4 + verdict.allocated // 8
         stream.own_work = max(stream.own_work, own_work)
         yield trial, verdict
 

@@ -54,6 +54,8 @@ class Verdict(NamedTuple):
     guarantee_withdrawn: bool
     forks: tuple[Odds, ...] = ()
     withdrawn_because: str | None = None
+    has_hidden_coins: bool = False
+    """Its host has seen it read the clock or the like, in this trial or before."""
     allocated: int = 0
     """The slots in the algorithm's own tables, where the stream declares far more than it uses."""
 

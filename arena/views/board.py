@@ -30,7 +30,6 @@ from arena.views.wording import (
     guarantee_text,
     hunted_text,
     interval_text,
-    lowering_text,
     provenance,
     rank_text,
     ratio_text,
@@ -100,7 +99,7 @@ def _adversaries(board: Board, short: dict[str, str]) -> Grid:
         ceiling = board.ceilings.get(s.adversary)
         rows.append(
             [
-                *(rank, name, lowering_text(s.lowers), str(s.worst_cases or NONE)),
+                *(rank, name, ratio_text(s.lowers or None), str(s.worst_cases or NONE)),
                 *(Field(short.get(s.algorithm or "", NONE), is_label=True), *reply),
                 *[rounded_up(float(ceiling)) if ceiling else NONE] * has_ceilings,
             ]

@@ -59,12 +59,6 @@ def interval_text(scored: Cell | Standing) -> str:
     return "exact" if scored.exact else f"{rounded_down(scored.low)}–{rounded_up(scored.high)}"
 
 
-def lowering_text(amount: float | None) -> str:
-    if not amount:
-        return NONE
-    return ratio_text(amount) if amount >= 0.0005 else "<0.001"
-
-
 def rank_text(standing: Standing) -> str:
     return NONE if standing.rank is None else f"{standing.rank}{'=' * standing.tied}"
 

@@ -87,7 +87,7 @@ def assert_as_played_alone(cells):
         assert cell == arena.play(cell["adversary"], algorithm, seed=1, trials=TRIALS).to_dict()
 
 
-def test_an_interrupted_or_killed_tournament_loses_nothing_and_leaves_nothing(tournament):
+def test_an_interrupted_or_killed_tournament_loses_nothing_and_leaves_nothing(tournament, folder):
     process = tournament("--workers=1")
     wait_until(lambda: stored_cells() >= 1)
     assert len(tournament.survivors()) > 4
@@ -102,7 +102,9 @@ def test_an_interrupted_or_killed_tournament_loses_nothing_and_leaves_nothing(to
     wait_until(lambda: not tournament.survivors(), seconds=30)
 
     kept = stored_cells()
-    cells, notices = finished(tournament("--workers=2"))
+    (home := folder / "home").mkdir()
+    cells, notices = finished(tournament("--workers=2", environment={"HOME": str(home)}))
+    assert list(home.iterdir()) == []
     assert f"; {kept} already stored" in notices
     assert before < kept < len(cells) == CELLS
     assert_as_played_alone(cells)
@@ -113,17 +115,6 @@ def test_an_interrupted_or_killed_tournament_loses_nothing_and_leaves_nothing(to
     assert "Nothing to play" in notices
     assert "| arena.cli.main\n" in notices
     assert " ray\n" not in notices
-
-
-def test_two_commands_on_one_league_agree_whatever_their_rosters(tournament, folder):
-    (home := folder / "home").mkdir()
-    both = [
-        tournament(adversaries=ADVERSARIES[:n], environment={"HOME": str(home)}) for n in (2, 3)
-    ]
-    (fewer, _), (more, _) = map(finished, both)
-    assert more[:4] == fewer
-    assert stored_cells() == 6
-    assert list(home.iterdir()) == []
 
 
 @pytest.fixture(scope="module")
@@ -167,6 +158,18 @@ def test_a_cluster_that_grows_and_loses_a_node_gives_the_cells_of_a_local_run(to
         path.write_bytes(content)
     assert len(cells) == CELLS
     assert_as_played_alone(cells)
+
+
+def test_two_commands_on_one_league_agree_whatever_their_rosters(tournament, cluster):
+    cluster.tell(1)
+    options = {"environment": cluster.settings}
+    both = [
+        tournament(f"--ray={cluster.address}", adversaries=ADVERSARIES[:n], **options)
+        for n in (1, 2)
+    ]
+    (fewer, _), (more, _) = map(finished, both)
+    assert more[:2] == fewer
+    assert stored_cells() == 4
 
 
 CALLER = """

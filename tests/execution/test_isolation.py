@@ -11,7 +11,7 @@ from arena import EdgeStream, MatchingAdversary, OnlineSubmodular
 from tests import rogues
 from tests.rogues import ROGUES
 
-LIMITS = {"seconds": 1, "process_mb": 400, "max_length": 700_000}
+LIMITS = {"seconds": 0.5, "process_mb": 400, "max_length": 700_000}
 SETTING = {"seed": 3, "trials": 8, "rules": LIMITS}
 HONEST = {"adversary": ["middle-first:paths=20"], "algorithm": ["greedy", "min-index"]}
 

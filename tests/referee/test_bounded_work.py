@@ -1,10 +1,16 @@
 """No adversary makes a cell endless or vague, or an honest algorithm fail, by what it declares."""
 
+from itertools import cycle, islice
+
+import numpy as np
 import pytest
 
 import arena
+from arena.referee.freezing import facts_of
+from arena.referee.given_rules import make_rules
 from arena.referee.scoring import MOST_WORK, WORK_BUDGET, StreamFacts, score
 from arena.referee.trial import Verdict
+from tests.support import frozen
 
 
 def played(streams, length, draws, queries=0, trials=None, distinct=True):
@@ -99,3 +105,29 @@ def test_tables_for_a_declared_size_count_as_work(folder):
             self.matched = [False] * self.ctx.vertices
 
     assert 200 <= arena.play(Blur(vertices=10**6), Lists, seed=1).trials < 300
+
+
+def test_a_size_that_another_stream_really_uses_is_no_excuse(folder):
+    class Alike(arena.MatchingAdversary):
+        def streams(self, brief):
+            for pairs in 1, 10_000:
+                stream = arena.EdgeStream(20_000)
+                stream.good((i, -1 - i) for i in range(pairs))
+                yield stream
+
+    class Square(Tosser):
+        def start(self):
+            if self.ctx.vertices > 100:
+                raise MemoryError
+
+    assert arena.play(Alike, Square, trials=1).status == "crash"
+
+
+def test_a_query_on_wide_elements_counts_for_more():
+    rules = make_rules("streaming-submodular")
+    stream = arena.ElementStream(arena.FacilityLocation(np.ones((2, 2560))))
+    stream.good([0, 1])
+    facts = facts_of(frozen(stream, rules), rules)._replace(draws=None)
+    verdicts = cycle([Verdict(ratio, None, 40_000, True, False) for ratio in (0, 1)])
+    result = score([facts], lambda ids: list(islice(verdicts, len(ids))))
+    assert result.estimates[0].trials == 200

@@ -78,3 +78,22 @@ def test_a_fair_seeded_coin_is_sampled(draw, folder):
 def test_a_coin_that_hardly_ever_falls_the_other_way_is_not_exact(draw, top, folder):
     cell = played(f"{draw} > 1e-12", top)
     assert (cell.exact, cell.ratio) == (False, 1)
+
+
+def test_dates_in_a_helper_file(folder):
+    Path("dates.py").write_text(
+        "def now():\n    import datetime\n    return datetime.datetime.now()\n"
+    )
+    assert not played("dates.now()", "import dates").exact
+
+
+@pytest.mark.parametrize("job_seconds", [1e-9, 100])
+def test_a_clock_that_is_read_on_one_stream_counts_however_jobs_are_cut(
+    job_seconds, folder, monkeypatch
+):
+    monkeypatch.setattr("arena.referee.referee.JOB_SECONDS", job_seconds)
+    Path("tosser.py").write_text(
+        ENTRY.format(coin="v == 1 or (v == 3 and time.time() < 0)", top="")
+    )
+    cell = arena.play("gamlath:rounds=2", "tosser.py", trials=2, seed=1)
+    assert [stream.exact for stream in cell.streams] == [False, False]

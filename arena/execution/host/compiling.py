@@ -16,7 +16,7 @@ from numba.experimental.jitclass.base import JitClassType
 
 from arena.core.clock import Clock
 from arena.core.compiled import ForgivingCache
-from arena.execution.host.hidden_coins import names_in, note_drawn
+from arena.execution.host.hidden_coins import look_for_generators, names_in
 from arena.execution.ownership import is_entrants
 from arena.execution.stable_digest import stable_digest
 
@@ -45,8 +45,7 @@ def _caching_too(initialise: Any) -> Any:
     def initialise_and_cache(self: Any, py_func: Any, *args: Any, **options: Any) -> None:
         initialise(self, py_func, *args, **options)
         if is_entrants(py_func.__code__.co_filename):
-            if "random" in names_in(py_func.__code__):
-                note_drawn()  # numba's generators are its own.
+            look_for_generators(py_func)
             self._cache = _EntryCache(py_func)
             self.enable_caching = lambda: None
 

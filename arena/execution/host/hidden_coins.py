@@ -7,6 +7,7 @@ exact. Repeating trials would miss a coin that falls the other way once in a tho
 import datetime
 import os
 import random
+import re
 import sys
 import time
 from collections.abc import Callable, Iterable
@@ -16,12 +17,16 @@ from typing import Any
 
 import numpy as np
 
+from arena.execution.entry import FILE, Source
+from arena.execution.host.loading import source_text
 from arena.execution.ownership import is_entrants
 
 _CLOCKS = "time", "perf_counter", "monotonic", "process_time", "thread_time", "clock_gettime"
 _CALENDARS = "gmtime", "localtime", "ctime", "asctime", "strftime"
 _GO_BETWEENS = {"random", "secrets", "uuid", "copy", "numpy", "scipy", "networkx"}
 """Those that fetch entropy on their caller's behalf."""
+
+_DATES = re.compile(r"^\s*(from datetime\b|import .*\bdatetime\b)", re.MULTILINE)
 
 _drawn: set[bool] = set()
 
@@ -53,14 +58,27 @@ def watch() -> None:
     random.Random.seed = watched_seed  # type: ignore[method-assign]
 
 
-def look_for_dates(classes: Iterable[type]) -> None:
+def look_for_dates(source: Source, classes: Iterable[type]) -> None:
     """`datetime.now` cannot be watched, so naming the module is enough."""
+    texts = [source_text(source.payload), *source.helpers.values()] if source.origin == FILE else []
+    if any(_DATES.search(text) for text in texts):
+        note_drawn()
     members = (member for one in classes for base in one.__mro__ for member in vars(base).values())
     for method in members:
         if isinstance(method, FunctionType) and is_entrants(method.__code__.co_filename):
             dates = (v is datetime or v is datetime.datetime for v in method.__globals__.values())
             if "datetime" in names_in(method.__code__) or any(dates):
                 note_drawn()
+
+
+def look_for_generators(compiled: FunctionType) -> None:
+    """Under numba, `random` and `numpy.random` are generators of its own."""
+    names = names_in(compiled.__code__)
+    owners = (getattr(compiled.__globals__.get(name), "__self__", None) for name in names)
+    if "random" in names or any(
+        isinstance(o, random.Random | np.random.RandomState) for o in owners
+    ):
+        note_drawn()
 
 
 def names_in(code: CodeType) -> set[str]:

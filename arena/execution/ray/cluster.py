@@ -134,7 +134,7 @@ def _connect(ray: ModuleType, address: str) -> None:
             socket.create_connection((host.strip("[]"), int(port)), timeout=5).close()
         except OSError as error:
             raise UsageError(f"No Ray cluster answers at {address}: {error}") from None
-    with _environment(_QUIET):
+    with _environment({**_QUIET, "RAY_ADDRESS": None}):
         _init(ray, address)
 
 

@@ -159,7 +159,7 @@ class Host:
         self._watched = time.monotonic()
         try:
             with self._process.oneshot():
-                self.clock.add_sleep(since * _SLEEP_BY_STATUS.get(self._process.status(), 0.05))
+                self.clock.add_sleep(since * _SLEEP_BY_STATUS.get(self._status(), 0.05))
                 left, resident = self.clock.left(), self._process.memory_info().rss
         except psutil.Error:
             self._died()
@@ -169,6 +169,15 @@ class Host:
             self._died()
         if resident > self.process_mb * 2**20:
             self._stop(CRASH, f"{OUT_OF_MEMORY}: it passed {self.process_mb} MB (rule process_mb)")
+
+    def _status(self) -> str:
+        """A process that waits for a busy thread of its own is charged that thread's time alone."""
+        status, process = self._process.status(), self._process
+        if status == psutil.STATUS_SLEEPING and psutil.LINUX and process.num_threads() > 1:
+            with contextlib.suppress(psutil.Error):
+                statuses = {psutil.Process(thread.id).status() for thread in process.threads()}
+                return psutil.STATUS_RUNNING if psutil.STATUS_RUNNING in statuses else status
+        return status
 
     def _stop(self, status: str, cause: str) -> NoReturn:
         line = self._current_line()

@@ -1,9 +1,6 @@
 """A stream as a run of independent blocks, and the check that two streams begin alike."""
 
-from collections import Counter
 from dataclasses import dataclass
-from itertools import chain, permutations, product
-from math import factorial, prod
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -35,10 +32,6 @@ class Prefix(NamedTuple):
     """The first of the positions among which the edge is shuffled."""
     directed: Flags
     """Whether both ends can be new on arrival. The end written first then gets the lower name."""
-
-    @property
-    def undirected(self) -> "Prefix":
-        return self._replace(directed=np.zeros_like(self.directed))
 
     @property
     def vertices(self) -> int:
@@ -80,9 +73,9 @@ class Blocks:
         prints, start = [hash(self.announced)], 0
         for stop in self.stops.tolist():
             marks = []
-            for (u, v), group, _ in rows[start:stop]:
-                marks.append((u, hash((group, colours[u], colours[v]))))
-                marks.append((v, hash((group, colours[v], colours[u]))))
+            for (u, v), group, directed in rows[start:stop]:
+                marks.append((u, hash((group, 0, colours[u], colours[v]))))
+                marks.append((v, hash((group, directed, colours[v], colours[u]))))
             for vertex, mark in marks:
                 colours[vertex] += mark
             prints.append(hash((prints[-1], sum(mark for _, mark in marks))))
@@ -94,8 +87,7 @@ def counterparts(ours: Prefix, theirs: Prefix, renaming: Ints) -> Ints | None:
     """Where each of our edges is written among theirs, if the renaming makes the two alike.
 
     Alike prefixes arrive with the same distribution, so any algorithm gives an edge and its
-    counterpart the same expected weight. Every merging of streams rests on this check, or on
-    `sightings`.
+    counterpart the same expected weight. Every merging of streams rests on this check.
     """
     if not np.array_equal(ours.groups, theirs.groups):
         return None
@@ -113,20 +105,3 @@ def counterparts(ours: Prefix, theirs: Prefix, renaming: Ints) -> Ints | None:
 def _rows(prefix: Prefix) -> Ints:
     ends = np.where(prefix.directed[:, None], prefix.edges, np.sort(prefix.edges, axis=1))
     return np.vstack([ends.T, prefix.directed, prefix.groups])
-
-
-def sightings(prefix: Prefix, most: int) -> Counter[tuple[object, int]] | None:
-    """How often each position's edge arrives after each history, if there are few orders.
-
-    Where these agree, any algorithm gives each edge the same expected weight.
-    """
-    groups = [np.flatnonzero(prefix.groups == group).tolist() for group in np.unique(prefix.groups)]
-    if prod(factorial(min(len(group), 20)) for group in groups) * len(prefix.edges) > most:
-        return None
-    edges, places, seen = prefix.edges.tolist(), [*chain(*groups)], Counter[tuple[object, int]]()
-    for shuffled in product(*map(permutations, groups)):
-        names, history = dict[int, int](), tuple[object, ...]()
-        for _, position in sorted(zip(places, chain(*shuffled), strict=True)):
-            history += (frozenset(names.setdefault(end, len(names)) for end in edges[position]),)
-            seen[history, position] += 1
-    return seen

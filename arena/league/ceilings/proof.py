@@ -11,7 +11,7 @@ from arena.core.frozen import Frozen
 from arena.core.rules import Rules
 from arena.league.ceilings.blocks import has_blocks
 from arena.league.ceilings.program import Bound, best_bound
-from arena.league.ceilings.tree import Tree, tree_of
+from arena.league.ceilings.tree import Tree, trees_of
 from arena.problems.matching.games import fractional, online
 from arena.problems.matching.optimum import matching_indices
 from arena.problems.matching.problem import vertices_used
@@ -82,7 +82,11 @@ def _obstacle(streams: Sequence[Frozen], rules: Rules) -> str | None:
 
 def _tree(streams: Sequence[Frozen], rules: Rules) -> Tree:
     _check_size(sum(map(len, streams)), MOST_EDGES, "edges in all")
-    return tree_of(streams, rules)
+    trees = list(trees_of(streams, rules))
+    sharing = [tree for tree in trees if len(tree.shared) and tree.size <= MOST_TREE_EDGES]
+    if len(sharing) > 1:
+        return min(sharing, key=lambda tree: _solved(tree, streams).ratio)
+    return (sharing or trees)[0]
 
 
 def _solved(tree: Tree, streams: Sequence[Frozen]) -> Bound:

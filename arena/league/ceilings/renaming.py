@@ -4,14 +4,14 @@ This is graph isomorphism, by colour refinement with backtracking. It only propo
 `counterparts` decides.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from arena.core.arrays import Ints
-from arena.league.ceilings.blocks import Prefix, counterparts, sightings
+from arena.league.ceilings.blocks import Prefix, counterparts
 
 Colours: TypeAlias = NDArray[np.uint64]
 
@@ -19,71 +19,17 @@ WORK_BUDGET = 40_000_000
 """In edges visited, not seconds, so that a ceiling does not depend on the machine."""
 
 _WORK_OF_A_PASS = 1000
-_MOST_SIGHTINGS = 6000
 
 
 class RenamingSearch:
     """All its searches share one budget. After that, only what is written alike is found."""
 
-    def __init__(self, budget: int | None = None) -> None:
-        self._work_left = WORK_BUDGET if budget is None else budget
-        self._reversals = RenamingSearch(WORK_BUDGET // 4) if budget is None else self
+    def __init__(self) -> None:
+        self._work_left = WORK_BUDGET
         self.gave_up = False
 
     def align(self, ours: Prefix, theirs: Prefix) -> Ints | None:
         """Where each of our edges is written among theirs, if the two are found to be alike."""
-        if (positions := self._aligned(ours, theirs)) is not None:
-            return positions
-        plain = [self._reversals.without_idle_directions(prefix) for prefix in (ours, theirs)]
-        is_plainer = plain[0] is not ours or plain[1] is not theirs
-        if is_plainer and (positions := self._aligned(*plain)) is not None:
-            return positions
-        return self._reversals.aligned_by_trial(ours, theirs)
-
-    def aligned_by_trial(self, ours: Prefix, theirs: Prefix) -> Ints | None:
-        """Several edges may be turned at once unseen. With few orders, it tries them all."""
-        if self._is_spent() or len(ours.edges) > 50 or ours.vertices != theirs.vertices:
-            return None
-        if not (mine := sightings(ours, _MOST_SIGHTINGS)):
-            return None
-        yours, blank = sightings(theirs, _MOST_SIGHTINGS), np.zeros(ours.vertices, np.uint64)
-
-        def agrees(positions: Ints) -> bool:
-            self._work_left -= 10 * len(mine)
-            moved = positions.tolist()
-            return yours == {(history, moved[p]): count for (history, p), count in mine.items()}
-
-        self._work_left -= 10 * len(mine)
-        return self._search(ours.undirected, theirs.undirected, blank, blank, agrees)
-
-    def without_idle_directions(self, prefix: Prefix) -> Prefix:
-        """Drops the direction of each edge that arrives alike whichever way round it is written.
-
-        A direction shows only if the edge comes before all its neighbours, whose own directions
-        then do not show. So it is idle if, without those, some symmetry swaps its ends. That must
-        leave the other idle edges in place, so that they can be turned one after another.
-        """
-        edges, directed = prefix.edges, prefix.directed
-        degrees = np.bincount(edges[directed].reshape(-1), minlength=prefix.vertices)
-        # An edge with no directed neighbour is turned by a mere renaming.
-        doubtful = np.flatnonzero(directed & (degrees[edges].max(axis=1) > 1))
-        blank = np.zeros(prefix.vertices, np.uint64)
-        looks = self._refined(prefix.undirected, blank) if len(doubtful) else blank
-        moved: dict[int, Ints] = {}
-        for edge in doubtful[np.equal(*looks[edges[doubtful]].T)].tolist():
-            is_apart = ~np.isin(edges, edges[edge]).any(axis=1)
-            alone, ends = prefix._replace(directed=directed & is_apart), edges[edge]
-            one_way, other_way = blank.copy(), blank.copy()
-            one_way[ends], other_way[ends] = (1, 2), (2, 1)
-            if (positions := self._search(alone, alone, one_way, other_way)) is not None:
-                moved[edge] = np.flatnonzero(is_apart & (positions != np.arange(len(edges))))
-            if self._is_spent():
-                return prefix
-        idle = [edge for edge, others in moved.items() if moved.keys().isdisjoint(others.tolist())]
-        is_idle = np.isin(np.arange(len(edges)), idle)
-        return prefix._replace(directed=directed & ~is_idle) if idle else prefix
-
-    def _aligned(self, ours: Prefix, theirs: Prefix) -> Ints | None:
         if np.array_equal(ours.edges, theirs.edges):
             return counterparts(ours, theirs, np.arange(ours.vertices))
         if ours.vertices != theirs.vertices:
@@ -91,9 +37,14 @@ class RenamingSearch:
         blank = np.zeros(ours.vertices, np.uint64)
         return self._search(ours, theirs, blank, blank)
 
+    def reflection(self, prefix: Prefix, edge: int) -> Ints | None:
+        """Where each edge goes under a symmetry that swaps this edge's ends, if there is one."""
+        one_way, other_way = np.zeros((2, prefix.vertices), np.uint64)
+        one_way[prefix.edges[edge]], other_way[prefix.edges[edge]] = (1, 2), (2, 1)
+        return self._search(prefix, prefix, one_way, other_way)
+
     def twins(self, prefix: Prefix, start: int) -> Ints:
         """For each edge from `start` on, the first that a symmetry of the prefix can put there."""
-        prefix = self._reversals.without_idle_directions(prefix)
         colours = self._refined(prefix, np.zeros(prefix.vertices, np.uint64))
         looks = _scrambled(colours[prefix.edges[start:]]).sum(axis=1).tolist()
         firsts = np.arange(len(looks))
@@ -113,10 +64,8 @@ class RenamingSearch:
                 break
             self._work_left -= 1
             if firsts[other] == other:
-                here, there = (
-                    _singled_out(colours, prefix.edges[start + e]) for e in (edge, other)
-                )
-                if (positions := self._search(prefix, prefix, here, there)) is not None:
+                marked = (_singled_out(colours, prefix.edges[start + e]) for e in (edge, other))
+                if (positions := self._search(prefix, prefix, *marked)) is not None:
                     firsts = _joined(firsts, positions[start:] - start)
         return firsts + start
 
@@ -124,14 +73,7 @@ class RenamingSearch:
         self.gave_up = self._work_left <= 0
         return self.gave_up
 
-    def _search(
-        self,
-        ours: Prefix,
-        theirs: Prefix,
-        mine: Colours,
-        yours: Colours,
-        agrees: Callable[[Ints], bool] = lambda _: True,
-    ) -> Ints | None:
+    def _search(self, ours: Prefix, theirs: Prefix, mine: Colours, yours: Colours) -> Ints | None:
         choices = [iter([(mine, yours)])]
         while choices and not self._is_spent():
             if (choice := next(choices[-1], None)) is None:
@@ -141,8 +83,7 @@ class RenamingSearch:
             my_order, your_order = np.argsort(mine, kind="stable"), np.argsort(yours, kind="stable")
             if np.array_equal(mine[my_order], yours[your_order]):
                 renaming = your_order[np.argsort(my_order)]
-                positions = counterparts(ours, theirs, renaming)
-                if positions is not None and agrees(positions):
+                if (positions := counterparts(ours, theirs, renaming)) is not None:
                     return positions
                 choices.append(_pairings(mine, yours))
         return None

@@ -1,6 +1,6 @@
 """An adversary's streams as a tree: they share their edges until they can be told apart."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from arena.core.arrays import Flags, Ints
 from arena.core.frozen import Frozen
 from arena.core.rules import Rules
 from arena.league.ceilings.blocks import Blocks
+from arena.league.ceilings.orientations import readings
 from arena.league.ceilings.renaming import RenamingSearch
 
 
@@ -35,13 +36,18 @@ class _Branch(NamedTuple):
     path: Ints
 
 
-def tree_of(streams: Sequence[Frozen], rules: Rules) -> Tree:
+def trees_of(streams: Sequence[Frozen], rules: Rules) -> Iterator[Tree]:
+    """One for each way to read the streams. The first is as they are written."""
+    return (_tree(streams, one) for one in readings([Blocks.of(s, rules) for s in streams]))
+
+
+def _tree(streams: Sequence[Frozen], reading: list[Blocks]) -> Tree:
     search, size = RenamingSearch(), 0
     branches: dict[int, _Branch] = {}
     stars: list[Ints] = []
     # The longest first, so that a stream which only stops early adds nothing.
     for index in sorted(range(len(streams)), key=lambda index: -len(streams[index])):
-        stream, blocks = streams[index], Blocks.of(streams[index], rules)
+        stream, blocks = streams[index], reading[index]
         fingerprints = blocks.fingerprints()
         trunk = _longest_trunk(blocks, fingerprints, list(branches.values()), search)
         own = np.arange(size, size := size + len(stream) - len(trunk))

@@ -12,7 +12,6 @@ from arena.league.standings.ranking import (
     UNOPPOSED,
     AlgorithmStanding,
     Standing,
-    overlap,
     widening,
 )
 from arena.league.standings.worst_cases import elements, figure
@@ -99,8 +98,8 @@ def _merit(standing: AdversaryStanding) -> tuple[float, bool, float]:
 
 def _is_level(standing: AdversaryStanding, better: AdversaryStanding) -> bool:
     (*adds, high), (*better_adds, better_high) = _merit(standing), _merit(better)
-    is_near = high <= better_high + 2 * HALF_WIDTH and overlap(standing, better)
-    return adds == better_adds and is_near
+    reach = min(better_high - (better.low or 0), 2 * HALF_WIDTH) + ROUNDING
+    return adds == better_adds and high <= better_high + reach
 
 
 def _repeated(scored: Sequence[Cell], earlier: Mapping[str, Sequence[Cell]]) -> list[str]:

@@ -11,6 +11,9 @@ from arena.execution.failures import OK
 from arena.referee.cell import ROUNDING, Cell
 from arena.referee.scoring import HALF_WIDTH
 
+_LEAST_GAIN = 0.0005
+"""Less would not show on a board, and padding a stream can give that much."""
+
 
 class Figure(NamedTuple):
     """Of a cell or a standing that has a score."""
@@ -51,7 +54,8 @@ def worst_case(adversaries: Sequence[Entry], scored: Sequence[Cell]) -> WorstCas
     gain = _gain(holder, built_ins[1]) if built_ins[1:] else max(0.0, 1 - figure(holder).high)
     for cell in later:
         is_first_failure = cell.status != OK and holder.status == OK
-        if (lowered := _gain(cell, holder)) or is_first_failure:
+        lowered = _gain(cell, holder) or (_gain_by_precision(cell, holder) * (holder in later))
+        if lowered or is_first_failure:
             holder, gain = cell, lowered
     widest = max(2 * figure(holder).width, 4 * HALF_WIDTH) + ROUNDING
     counted = [cell for cell in scored if figure(cell).width <= widest]
@@ -67,4 +71,11 @@ def _gain(cell: Cell, holder: Cell) -> float:
     """A holder's interval protects it only as far as the width that the referee aims at."""
     held, high = figure(holder), figure(cell).high
     is_lower = high < max(held.low, held.ratio - HALF_WIDTH) - ROUNDING
-    return held.ratio - high if is_lower else 0.0
+    return held.ratio - high if is_lower and held.ratio - high >= _LEAST_GAIN else 0.0
+
+
+def _gain_by_precision(cell: Cell, holder: Cell) -> float:
+    """A vague holder was credited only down to its upper end, and defends no more than that."""
+    held, own = figure(holder), figure(cell)
+    is_sharper = held.width > max(2 * own.width, 4 * HALF_WIDTH)
+    return held.high - own.high if is_sharper and own.high < held.high - 2 * HALF_WIDTH else 0.0

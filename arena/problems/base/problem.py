@@ -82,6 +82,10 @@ class Problem(ABC):
     def presenter(self, stream: Frozen) -> Callable[[Ints], Any]:
         """A function from an order to the arrivals as the algorithm sees them."""
 
+    def query_weight(self, stream: Frozen) -> int:
+        """The work of a query, in small ones."""
+        return 1
+
     def part(self, arrivals: Any, first: int, stop: int) -> Any:
         """This and the next two suit arrivals that are an array, with a row for each."""
         return arrivals[first:stop]

@@ -45,6 +45,9 @@ class Submodular(Problem):
         begins, ends = function.starts[:-1], function.starts[1:]
         return lambda order: Elements(function, begins[order], ends[order], singletons[order])
 
+    def query_weight(self, stream: Frozen) -> int:
+        return 1 + len(stream.content.columns) // len(stream) // 256
+
     def part(self, arrivals: Elements, first: int, stop: int) -> Elements:
         function, begins, ends, singletons = arrivals
         return Elements(function, begins[first:stop], ends[first:stop], singletons[first:stop])

@@ -68,7 +68,7 @@ def entrants(link: Link, source: Source, rules: Rules) -> Iterator[dict[str, Any
         link.clock.run(seconds_for(source, rules) + _IMPORT_GRACE_SECONDS, IMPORTING)
         _loaded[key] = load(source)
         link.clock.stop()
-        hidden_coins.look_for_dates(map(class_of, _loaded[key].values()))
+        hidden_coins.look_for_dates(source, map(class_of, _loaded[key].values()))
     try:
         yield _loaded[key]
     finally:
@@ -195,6 +195,7 @@ class LoadedAlgorithm:
             return verdict
         return verdict._replace(
             drew_coins=verdict.drew_coins or self._coins.used() or hidden_coins.were_drawn(),
+            has_hidden_coins=hidden_coins.were_drawn(),
             allocated=allocated(self.latest) if is_oversized(trials.stream) else 0,
         )
 

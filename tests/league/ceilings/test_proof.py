@@ -17,7 +17,7 @@ from arena.algorithms.share import Share
 from arena.core.errors import InputError
 from arena.league.ceilings import program, proof, renaming
 from arena.league.ceilings.proof import ceiling_below_one, prove_ceiling
-from arena.league.ceilings.tree import tree_of
+from arena.league.ceilings.tree import trees_of
 from arena.problems.matching.problem import MATCHING
 from arena.referee.given_rules import make_rules
 from arena.referee.orders import arrival_model
@@ -109,7 +109,7 @@ def test_streams_that_can_be_told_apart_get_the_trivial_ceiling(streams, setting
 
 
 def shared_edges(*streams):
-    tree = tree_of(*under(streams))
+    tree = next(trees_of(*under(streams)))
     return int(np.isin(tree.paths[0], tree.shared).sum())
 
 
@@ -137,7 +137,7 @@ def test_graphs_that_only_look_alike_from_each_vertex_are_not_merged():
 
 def test_edges_are_twins_only_under_a_true_symmetry():
     block = "~ab bc cd de ef fa gh hi ig jk kl lj"
-    [path, _] = tree_of(*under([block, block])).paths
+    [path, _] = next(trees_of(*under([block, block]))).paths
     assert path.tolist() == [0] * 6 + [6] * 6
 
 
@@ -271,21 +271,55 @@ def test_the_way_round_of_a_shuffled_paths_middle_edge_does_not_matter(middle):
 
 
 @pytest.mark.parametrize(
-    "block", ["ab bc cd", "ab bc ca", "ab bc cd da", "ab bc cd ef fg gh", "ab bc cd ed fe"]
+    ("block", "then"),
+    [
+        ("ab bc cd", "aw bx cy dz"),
+        ("ab bc cd", "bx cy"),
+        ("ab bc cd", "aw bx"),
+        ("ab bc ca", "ax by cz"),
+        ("ab bc ca", "ax"),
+    ],
 )
-def test_two_ways_round_are_merged_only_if_they_arrive_alike(block):
-    edges, merged = block.split(), Counter()
-    for flips in list(product((1, -1), repeat=len(edges)))[:16]:
-        turned = " ".join(edge[::flip] for edge, flip in zip(edges, flips[::-1], strict=True))
-        streams, rules = under([f"~{block}", f"~{turned}"])
-        presented = [
-            Counter(
-                MATCHING.presenter(stream)(np.array(order, np.int32)).tobytes()
-                for order in permutations(range(len(edges)))
-            )
-            for stream in streams
-        ]
-        is_merged = bool(len(tree_of(streams, rules).shared))
-        merged[is_merged, presented[0] == presented[1]] += 1
-    assert set(merged) <= {(True, True), (False, False)}
-    assert merged[True, True] > 1
+def test_streams_that_arrive_alike_get_one_ceiling_and_it_is_true(block, then):
+    ceilings, edges = defaultdict(set), block.split()
+    ways = [
+        " ".join(edge[::turn] for edge, turn in zip(edges, turns, strict=True))
+        for turns in product((1, -1), repeat=3)
+    ]
+    for first, second in product(ways[:4], ways[::2]):
+        streams, rules = under([f"~{first}", f"-~{second} | {then}"])
+        arrivals = tuple(frozenset(_all_arrivals(stream, rules).items()) for stream in streams)
+        ceilings[arrivals].add(found := prove_ceiling(streams, rules).ratio)
+        if all(arrival_model(stream, rules).draws for stream in streams):
+            assert true_value(streams, rules) <= found + 1e-9
+    assert {len(found) for found in ceilings.values()} == {1}
+    assert len(ceilings) < 16
+
+
+def _all_arrivals(stream, rules):
+    groups, present = arrival_model(stream, rules).groups(), MATCHING.presenter(stream)
+    seen, order = Counter(), np.arange(len(stream), dtype=np.int32)
+    for shuffled in product(*map(permutations, groups)):
+        for group, members in zip(groups, shuffled, strict=True):
+            order[group] = members
+        seen[present(order).tobytes()] += 1
+    return seen
+
+
+def test_a_turn_that_the_rest_of_the_stream_shows_makes_no_twins():
+    streams, rules = under(["ua uv vb | -ax uy", "ua uv vb | -uy ax"])
+    assert true_value(streams, rules) <= prove_ceiling(streams, rules).ratio + 1e-9
+
+
+def test_many_paths_whose_middle_edges_are_turned_at_random():
+    rng, ends = random.Random(1), [f"{v}{i}" for i in range(12) for v in "abcd"]
+
+    def paths():
+        for a, b, c, d in zip(*[iter(ends)] * 4, strict=True):
+            yield from [(a, b), rng.choice([(b, c), (c, b)]), (c, d)]
+
+    stops, goes_on = EdgeStream(96, 84), EdgeStream(96, 84)
+    stops.good(paths(), shuffle=True)
+    goes_on.inject(paths(), shuffle=True)
+    goes_on.good((end, f"{end}'") for end in ends)
+    assert ceiling(stops, goes_on).ratio == Fraction(2, 3)

@@ -205,3 +205,16 @@ def test_a_standing_over_ten_equal_noisy_cells_still_covers():
         [adversary] = board({"A": {f"x{i}": (m, 0.0198) for i, m in enumerate(means)}}).adversaries
         covered.append([s.low <= 0.5 <= s.high for s in (algorithm, adversary)])
     assert (np.mean(covered, axis=0) >= 0.95).all()
+
+
+def test_padding_that_moves_an_exact_ratio_by_a_hair_takes_nothing():
+    assert places({"first": {"x": (0.5, 0)}, "padded": {"x": (0.4999, 0)}}) == {
+        "first": (1, 0.5),
+        "padded": (2, 0),
+    }
+
+
+def test_a_vague_holder_does_not_keep_out_a_precise_entry():
+    rows = {"A": {"x": (0.7, 0)}, "vague": {"x": (0.5, 0.19)}, "sharp": {"x": (0.51, 0.005)}}
+    [standing] = board(rows).algorithms
+    assert (standing.adversary, standing.ratio) == ("sharp", 0.51)
