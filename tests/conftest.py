@@ -73,7 +73,7 @@ def cli(folder, without_ray, capsys, monkeypatch):
 
 @pytest.fixture
 def quick_roster(monkeypatch):
-    """The league's own adversaries, less the built-ins that are slow to play, but for old boards."""
+    """The league's adversaries, less the slow built-ins. Old boards still find them all."""
     quick, members = {"middle-first", "squatters"}, Roster.members
 
     def is_quick(entry):
