@@ -104,7 +104,10 @@ def _adversaries(board: Board, short: dict[str, str]) -> Grid:
                 *[rounded_up(float(ceiling)) if ceiling else NONE] * has_ceilings,
             ]
         )
-    return Grid("Adversaries, by what they add", [*headers, *[">ceiling"] * has_ceilings], rows)
+    # A board that an earlier release ranked has no such figures.
+    is_old = any(s.rank and s.lowers is None for s in board.adversaries)
+    title = "Adversaries, by " + ("the best ratio against them" if is_old else "what they add")
+    return Grid(title, [*headers, *[">ceiling"] * has_ceilings], rows)
 
 
 def _lead(standing: Standing, name: str) -> list[Field]:

@@ -56,6 +56,7 @@ def test_its_standings_show_marked_with_their_release_and_nothing_is_written(sho
         words = cli("leaderboard", "online-matching", *options).stdout.split()
         assert "played by release 0.1.0" in " ".join(words)
     assert "played by release 0.1.0" in cli("leaderboard", "--format", "csv").stderr
+    assert "by the best ratio against them" in cli("leaderboard", "online-matching").stdout
     assert DATABASE.read_bytes() == before
 
 
