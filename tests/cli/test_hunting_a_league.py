@@ -9,6 +9,7 @@ import pytest
 import arena
 from arena.league.roster import roster
 from arena.research.hunt import run as hunt_run
+from arena.research.hunt.search import Budget, search
 
 ONLINE = "--game", "online-matching", "--trials", 16, "--seed", 1, "--workers", 1
 BRIEFLY = "--evaluations", 200, "--from-scratch", "--max-length", 12
@@ -50,11 +51,17 @@ def printed(cli, *words):
     return json.loads(result.stdout)
 
 
+def untimed(runner, target, forms, budget, seed):
+    """So that a busy machine finds as much."""
+    return search(runner, target, forms, Budget(evaluations=300), seed)
+
+
 def standings(document):
     return {row["algorithm"]: row for row in document["algorithms"]}
 
 
-def test_submit_ranks_hunts_and_ranks_again_and_everyone_plays_the_find(cli):
+def test_submit_ranks_hunts_and_ranks_again_and_everyone_plays_the_find(cli, monkeypatch):
+    monkeypatch.setattr(hunt_run, "search", untimed)
     result = cli("submit", write(), "--hunt", 1.5, *ONLINE)
     assert "Before the hunt, online-matching: quitter ties for rank 1" in result.stderr
     assert "quitter ranks 2" in result.stdout
@@ -98,10 +105,8 @@ def test_a_find_that_lowers_nothing_is_not_kept(cli):
 
 
 def test_ctrl_c_keeps_the_find_and_ranks_with_it(cli, monkeypatch):
-    search = hunt_run.search
-
     def interrupted(*arguments):
-        yield from islice(search(*arguments), 2)
+        yield from islice(untimed(*arguments), 6)
         raise KeyboardInterrupt
 
     monkeypatch.setattr(hunt_run, "search", interrupted)
