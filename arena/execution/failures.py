@@ -11,7 +11,7 @@ OK, FOUL, TIMEOUT, CRASH, VOID, DECLINED = "ok", "foul", "timeout", "crash", "vo
 CHARGED = (FOUL, TIMEOUT, CRASH)
 """The statuses that score 0."""
 
-OUT_OF_MEMORY, KILLED = "ran out of memory", "its process was ended by SIGKILL"
+OUT_OF_MEMORY, ENDED_BY = "ran out of memory", "its process was ended by"
 _LONGEST_MESSAGE = 2000
 
 
@@ -24,7 +24,9 @@ class Failure:
     @property
     def is_exhaustion(self) -> bool:
         """Of time or of memory."""
-        return self.status == TIMEOUT or self.message.startswith((OUT_OF_MEMORY, KILLED))
+        return self.status == TIMEOUT or self.message.startswith(
+            (OUT_OF_MEMORY, f"{ENDED_BY} SIGKILL")
+        )
 
     def during(self, circumstance: str) -> "Failure":
         """With the circumstance added to the message's first line."""

@@ -28,16 +28,17 @@ _GO_BETWEENS = {"random", "secrets", "uuid", "copy", "numpy", "scipy", "networkx
 
 _DATES = re.compile(r"^\s*(from datetime\b|import .*\bdatetime\b)", re.MULTILINE)
 
-_drawn: set[bool] = set()
+_drawn = False
 
 
 def were_drawn() -> bool:
     """In this host. What an entry once fetched, it may have kept."""
-    return bool(_drawn)
+    return _drawn
 
 
-def note_drawn() -> None:
-    _drawn.add(True)
+def _note_drawn() -> None:
+    global _drawn
+    _drawn = True
 
 
 def watch() -> None:
@@ -62,13 +63,13 @@ def look_for_dates(source: Source, classes: Iterable[type]) -> None:
     """`datetime.now` cannot be watched, so naming the module is enough."""
     texts = [source_text(source.payload), *source.helpers.values()] if source.origin == FILE else []
     if any(_DATES.search(text) for text in texts):
-        note_drawn()
+        _note_drawn()
     members = (member for one in classes for base in one.__mro__ for member in vars(base).values())
     for method in members:
         if isinstance(method, FunctionType) and is_entrants(method.__code__.co_filename):
             dates = (v is datetime or v is datetime.datetime for v in method.__globals__.values())
             if "datetime" in names_in(method.__code__) or any(dates):
-                note_drawn()
+                _note_drawn()
 
 
 def look_for_generators(compiled: FunctionType) -> None:
@@ -78,7 +79,7 @@ def look_for_generators(compiled: FunctionType) -> None:
     if "random" in names or any(
         isinstance(o, random.Random | np.random.RandomState) for o in owners
     ):
-        note_drawn()
+        _note_drawn()
 
 
 def names_in(code: CodeType) -> set[str]:
@@ -102,7 +103,7 @@ def _note_caller(frame: FrameType | None, through_libraries: bool) -> None:
     while through_libraries and frame and _package(frame) in _GO_BETWEENS:
         frame = frame.f_back
     if frame and not _drawn and is_entrants(frame.f_code.co_filename):
-        note_drawn()
+        _note_drawn()
 
 
 def _package(frame: FrameType) -> str:

@@ -23,7 +23,7 @@ from arena.core.clock import CLOCK_BYTES, Clock
 from arena.core.errors import ArenaError, InputError
 from arena.core.rules import Rules
 from arena.execution.entry import Entry, InputFile
-from arena.execution.failures import CRASH, OUT_OF_MEMORY, TIMEOUT, Failed, Failure
+from arena.execution.failures import CRASH, ENDED_BY, OUT_OF_MEMORY, TIMEOUT, Failed, Failure
 from arena.execution.host.link import ASK, DONE, REFUSED, Link, send
 from arena.execution.ownership import is_entrants
 from arena.execution.profile import PROFILE
@@ -201,7 +201,7 @@ class Host:
         code = self.close()
         if code >= 0:
             raise Failed(Failure(CRASH, f"exited its process with code {code}, as os._exit does"))
-        cause = f"its process was ended by {signal.Signals(-code).name}"
+        cause = f"{ENDED_BY} {signal.Signals(-code).name}"
         if -code in (signal.SIGKILL, signal.SIGTERM) and not _LAST_ATTEMPT.get():
             raise ProcessLost(cause)
         raise Failed(Failure(CRASH, cause))

@@ -11,7 +11,9 @@ from arena.league.standings.ranking import (
     INCOMPLETE,
     UNOPPOSED,
     AlgorithmStanding,
+    Samples,
     Standing,
+    distinct_samples,
     widening,
 )
 from arena.league.standings.worst_cases import elements, figure
@@ -52,15 +54,13 @@ def adversary_standing(
     scored = [cell for cell in cells if cell.ratio is not None]
     if not scored:
         return replace(standing, status=UNOPPOSED if complete else INCOMPLETE)
-    best, figures = max(scored, key=lambda c: figure(c).ratio), list(map(figure, scored))
-    reaching = [cell for cell in scored if figure(cell).high >= figure(best).low - ROUNDING]
-    factor, high = widening(reaching), max(one.high for one in figures)
+    best, high = max(scored, key=lambda c: figure(c).ratio), max(figure(c).high for c in scored)
     lowers = sum(one.lowered_by or 0.0 for one in held)
     return replace(
         standing,
         status=OK if complete else INCOMPLETE,
         ratio=best.ratio,
-        low=max(0.0, *(f.ratio - (f.ratio - f.low) * factor for f in map(figure, reaching))),
+        low=best_replys_low(scored, distinct_samples),
         high=high,
         exact=best.exact and high <= figure(best).ratio + ROUNDING,
         algorithm=best.algorithm,
@@ -68,6 +68,13 @@ def adversary_standing(
         repeats=[] if lowers or entry.trusted else _repeated(scored, earlier),
         elements=max(map(elements, scored)) or None,
     )
+
+
+def best_replys_low(scored: Sequence[Cell], samples: Samples) -> float:
+    best = max(map(figure, scored), key=lambda one: one.ratio)
+    reaching = [cell for cell in scored if figure(cell).high >= best.low - ROUNDING]
+    factor = widening(samples(reaching))
+    return max(0.0, *(f.ratio - (f.ratio - f.low) * factor for f in map(figure, reaching)))
 
 
 def rank_adversaries(

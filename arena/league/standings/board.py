@@ -113,7 +113,7 @@ def ranked_board(
         complete = len(own) == len(lineup.algorithms)
         adversaries.append(adversary_standing(entry, own, complete, algorithms, earlier))
         earlier[entry.label] = own
-    sides = ranking.rank_algorithms(algorithms), rank_adversaries(adversaries, ceilings)
+    sides = ranking.ranked_by_ratio(algorithms), rank_adversaries(adversaries, ceilings)
     return Board(lineup, cells, *sides, dict(ceilings))
 
 

@@ -1,9 +1,9 @@
 """An algorithm ranks by its worst case. Overlapping intervals are ties."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from arena.execution.entry import Entry
 from arena.execution.failures import DECLINED, OK
@@ -14,6 +14,9 @@ from arena.referee.scoring import RISK
 
 INCOMPLETE, UNOPPOSED = "incomplete", "unopposed"
 _WORTH_A_NOTE = 0.005
+
+Samples: TypeAlias = Callable[[Sequence[Cell]], int]
+"""How many separate samples there are among some cells."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,18 +77,11 @@ def algorithm_standing(
             return replace(standing, status=DECLINED, message=declined[0].message)
         return replace(standing, status=UNOPPOSED if complete else INCOMPLETE)
     holder, lowered_by, counted, vague = worst_case(adversaries, scored)
-    least, low = (min(getattr(figure(c), end) for c in counted) for end in ("ratio", "low"))
-    equals = (cell for cell in counted if figure(cell).ratio <= least + 1e-12)
-    lowest = min(equals, key=lambda cell: (cell.status == OK, figure(cell).high))
-    reaching = [cell for cell in counted if figure(cell).low <= figure(lowest).high + ROUNDING]
-    factor, fullest = widening(reaching), max(scored, key=lambda cell: cell.peak_memory or 0)
+    standing = at_the_lowest(standing, counted, distinct_samples)
+    fullest, low = max(scored, key=lambda cell: cell.peak_memory or 0), standing.low or 0.0
     return replace(
         standing,
         status=holder.status if complete else INCOMPLETE,
-        ratio=lowest.ratio,
-        low=low,
-        high=min(f.ratio + (f.high - f.ratio) * factor for f in map(figure, reaching)),
-        exact=lowest.exact and low >= least - ROUNDING,
         message=holder.message,
         adversary=holder.adversary,
         lowered_by=lowered_by,
@@ -97,6 +93,28 @@ def algorithm_standing(
         peak_memory=fullest.peak_memory,
         memory_limit=fullest.memory_limit,
     )
+
+
+def at_the_lowest(standing: S, cells: Sequence[Cell], samples: Samples) -> S:
+    """With the ratio of the lowest of these cells, and an interval for the lowest of them all."""
+    lowest, reaching = lowest_and_rivals(cells)
+    least, low = min(figure(c).ratio for c in cells), min(figure(c).low for c in cells)
+    factor = widening(samples(reaching))
+    return replace(
+        standing,
+        ratio=lowest.ratio,
+        low=low,
+        high=min(f.ratio + (f.high - f.ratio) * factor for f in map(figure, reaching)),
+        exact=lowest.exact and low >= least - ROUNDING,
+    )
+
+
+def lowest_and_rivals(cells: Sequence[Cell]) -> tuple[Cell, list[Cell]]:
+    """The rivals are all whose interval reaches the lowest's, itself included."""
+    least = min(figure(cell).ratio for cell in cells)
+    equals = (cell for cell in cells if figure(cell).ratio <= least + 1e-12)
+    lowest = min(equals, key=lambda cell: (cell.status == OK, figure(cell).high))
+    return lowest, [cell for cell in cells if figure(cell).low <= figure(lowest).high + ROUNDING]
 
 
 def with_effort(standing: AlgorithmStanding, effort: Effort | None) -> AlgorithmStanding:
@@ -111,33 +129,31 @@ def with_effort(standing: AlgorithmStanding, effort: Effort | None) -> Algorithm
     )
 
 
-def rank_algorithms(standings: Sequence[AlgorithmStanding]) -> list[AlgorithmStanding]:
-    best_first = sorted(
-        (s for s in standings if s.is_ranked), key=lambda s: -round(s.ratio or 0, 9)
-    )
-    return ranked_in_order(best_first) + [s for s in standings if not s.is_ranked]
-
-
-def ranked_in_order(best_first: Sequence[S]) -> list[S]:
+def ranked_by_ratio(standings: Sequence[S], highest_first: bool = True) -> list[S]:
     """A rank is shared by a run in which all intervals overlap. A chain would tie everybody."""
+    scored = (standing for standing in standings if standing.is_ranked)
+    best_first = sorted(scored, key=lambda s: round(s.ratio or 0, 9), reverse=highest_first)
     ranked, first = [], 0
     for place, standing in enumerate(best_first):
-        if not all(overlap(standing, member) for member in best_first[first:place]):
+        if not all(_overlap(standing, member) for member in best_first[first:place]):
             first = place
-        tied = any(overlap(standing, other) for other in best_first if other is not standing)
+        tied = any(_overlap(standing, other) for other in best_first if other is not standing)
         ranked.append(replace(standing, rank=first + 1, tied=tied))
-    return ranked
+    return ranked + [standing for standing in standings if not standing.is_ranked]
 
 
-def overlap(one: Standing, other: Standing) -> bool:
+def _overlap(one: Standing, other: Standing) -> bool:
     return max(one.low or 0, other.low or 0) <= min(one.high or 0, other.high or 0) + ROUNDING
 
 
-def widening(rivals: Sequence[Cell]) -> float:
+def widening(samples: int) -> float:
     """The extreme of several noisy cells is off by more than any one, so its risk is shared out.
 
-    A bound's distance from its mean grows at most as the logarithm of one over its risk. A copy's
-    cell is the same sample again, and does not count.
+    A bound's distance from its mean grows at most as the logarithm of one over its risk.
     """
-    sampled = {figure(cell) for cell in rivals if cell.status == OK and not cell.exact}
-    return math.log(max(len(sampled), 1) / RISK) / math.log(1 / RISK)
+    return math.log(max(samples, 1) / RISK) / math.log(1 / RISK)
+
+
+def distinct_samples(cells: Sequence[Cell]) -> int:
+    """A copy's cell is the same sample again."""
+    return len({figure(cell) for cell in cells if cell.status == OK and not cell.exact})

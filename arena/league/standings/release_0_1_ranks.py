@@ -1,19 +1,23 @@
-"""How release 0.1 ranked, so that its boards show as they stood. Never change what it computes."""
+"""How release 0.1 ranked, so that its boards show as they stood. Never change what it computes.
+
+The stored league in tests/promises holds it to that, through the steps that it shares with today's.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
 
 from arena.execution.failures import OK
-from arena.league.standings.adversaries import AdversaryStanding
+from arena.league.standings.adversaries import AdversaryStanding, best_replys_low
 from arena.league.standings.board import Board
-from arena.league.standings.ranking import AlgorithmStanding, Standing, ranked_in_order
+from arena.league.standings.ranking import (
+    AlgorithmStanding,
+    at_the_lowest,
+    lowest_and_rivals,
+    ranked_by_ratio,
+)
 from arena.league.standings.worst_cases import elements, figure
-from arena.referee.cell import ROUNDING, Cell
-from arena.referee.scoring import RISK
-
-S = TypeVar("S", bound=Standing)
+from arena.referee.cell import Cell
 
 
 def as_release_0_1_ranked(board: Board) -> Board:
@@ -26,20 +30,14 @@ def as_release_0_1_ranked(board: Board) -> Board:
     ]
     seniority = [standing.adversary for standing in adversaries]
     adversaries = sorted(
-        _ranked(adversaries, sign=1),
+        ranked_by_ratio(adversaries, highest_first=False),
         key=lambda s: (
             s.rank or math.inf,
             (s.rank and s.elements) or 0,
             seniority.index(s.adversary),
         ),
     )
-    return replace(board, algorithms=_ranked(algorithms, sign=-1), adversaries=adversaries)
-
-
-def _ranked(standings: list[S], sign: int) -> list[S]:
-    ranked = (standing for standing in standings if standing.is_ranked)
-    best_first = sorted(ranked, key=lambda s: sign * round(s.ratio or 0, 9))
-    return ranked_in_order(best_first) + [s for s in standings if not s.is_ranked]
+    return replace(board, algorithms=ranked_by_ratio(algorithms), adversaries=adversaries)
 
 
 def _algorithm(standing: AlgorithmStanding, board: Board) -> AlgorithmStanding:
@@ -51,18 +49,10 @@ def _algorithm(standing: AlgorithmStanding, board: Board) -> AlgorithmStanding:
     )
     if not scored:
         return standing
-    least, low = min(figure(c).ratio for c in scored), min(figure(c).low for c in scored)
-    lowest = min(
-        scored, key=lambda c: (figure(c).ratio > least + 1e-12, c.status == OK, figure(c).high)
-    )
-    reaching = [c for c in scored if figure(c).low <= figure(lowest).high + ROUNDING]
-    holder, factor = next(c for c in reaching if c.status == lowest.status), _widening(reaching)
+    lowest, reaching = lowest_and_rivals(scored)
+    holder = next(cell for cell in reaching if cell.status == lowest.status)
     return replace(
-        standing,
-        ratio=lowest.ratio,
-        low=low,
-        high=min(f.ratio + (f.high - f.ratio) * factor for f in map(figure, reaching)),
-        exact=lowest.exact and low >= least - ROUNDING,
+        at_the_lowest(standing, scored, _every_sample),
         message=holder.message,
         adversary=holder.adversary,
         lowered_by=None,
@@ -77,13 +67,10 @@ def _adversary(
     standing = replace(standing, worst_cases=held, lowers=None, repeats=[])
     if standing.algorithm is None:
         return standing
-    best = figure(board.cells[standing.adversary, standing.algorithm])
     own = (c for c in board.cells.values() if c.adversary == standing.adversary)
-    reaching = [c for c in own if c.high is not None and c.high >= best.low - ROUNDING]
-    lows = (f.ratio - (f.ratio - f.low) * _widening(reaching) for f in map(figure, reaching))
-    return replace(standing, low=max(0.0, *lows))
+    scored = [cell for cell in own if cell.ratio is not None]
+    return replace(standing, low=best_replys_low(scored, _every_sample))
 
 
-def _widening(rivals: Sequence[Cell]) -> float:
-    sampled = sum(cell.status == OK and not cell.exact for cell in rivals)
-    return math.log(max(sampled, 1) / RISK) / math.log(1 / RISK)
+def _every_sample(cells: Sequence[Cell]) -> int:
+    return sum(cell.status == OK and not cell.exact for cell in cells)

@@ -16,7 +16,7 @@ _LEAST_GAIN = 0.0005
 
 
 class Figure(NamedTuple):
-    """Of a cell or a standing that has a score."""
+    """Of a cell that has a score."""
 
     ratio: float
     low: float
@@ -25,6 +25,11 @@ class Figure(NamedTuple):
     @property
     def width(self) -> float:
         return self.high - self.low
+
+    @property
+    def vague_above(self) -> float:
+        """The width past which another figure is far less precise than this."""
+        return max(2 * self.width, 4 * HALF_WIDTH)
 
 
 class WorstCase(NamedTuple):
@@ -57,7 +62,7 @@ def worst_case(adversaries: Sequence[Entry], scored: Sequence[Cell]) -> WorstCas
         lowered = _gain(cell, holder) or (_gain_by_precision(cell, holder) * (holder in later))
         if lowered or is_first_failure:
             holder, gain = cell, lowered
-    widest = max(2 * figure(holder).width, 4 * HALF_WIDTH) + ROUNDING
+    widest = figure(holder).vague_above + ROUNDING
     counted = [cell for cell in scored if figure(cell).width <= widest]
     return WorstCase(holder, gain, counted, [c for c in scored if figure(c).width > widest])
 
@@ -77,5 +82,5 @@ def _gain(cell: Cell, holder: Cell) -> float:
 def _gain_by_precision(cell: Cell, holder: Cell) -> float:
     """A vague holder was credited only down to its upper end, and defends no more than that."""
     held, own = figure(holder), figure(cell)
-    is_sharper = held.width > max(2 * own.width, 4 * HALF_WIDTH)
+    is_sharper = held.width > own.vague_above
     return held.high - own.high if is_sharper and own.high < held.high - 2 * HALF_WIDTH else 0.0

@@ -193,9 +193,10 @@ class LoadedAlgorithm:
             raise Failed(failure_from(error, trials.clock, trials.position)) from None
         if not self._coins:
             return verdict
+        has_hidden_coins = hidden_coins.were_drawn()
         return verdict._replace(
-            drew_coins=verdict.drew_coins or self._coins.used() or hidden_coins.were_drawn(),
-            has_hidden_coins=hidden_coins.were_drawn(),
+            drew_coins=verdict.drew_coins or self._coins.used() or has_hidden_coins,
+            has_hidden_coins=has_hidden_coins,
             allocated=allocated(self.latest) if is_oversized(trials.stream) else 0,
         )
 
