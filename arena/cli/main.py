@@ -4,11 +4,13 @@ import atexit
 import gc
 import io
 import sys
+from functools import partial
 from typing import Annotated
 
 import typer
 
 from arena.cli import entering, playing, research
+from arena.cli.help import PlainHelp
 from arena.core.errors import ArenaError
 from arena.core.version import __version__
 
@@ -21,19 +23,20 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-app.command()(playing.tournament)
-app.command()(playing.leaderboard)
-app.command()(playing.play)
-app.command()(research.sweep)
-app.command()(research.replay)
-app.command("list")(entering.list_entrants)
-app.command()(entering.new)
-app.command()(entering.check)
-app.command()(entering.submit)
-app.command()(entering.withdraw)
-app.command()(research.hunt)
-app.command()(research.certify)
-app.command()(research.reproduce)
+command = partial(app.command, cls=PlainHelp)
+command()(playing.tournament)
+command()(playing.leaderboard)
+command()(playing.play)
+command()(research.sweep)
+command()(research.replay)
+command("list")(entering.list_entrants)
+command()(entering.new)
+command()(entering.check)
+command()(entering.submit)
+command()(entering.withdraw)
+command()(research.hunt)
+command()(research.certify)
+command()(research.reproduce)
 
 
 def _print_version(wanted: bool) -> None:

@@ -83,7 +83,7 @@ def line_up(request: Request, roster: Roster, seed: int) -> list[Lineup]:
     check_memory_applies(request.rules, games)
     for group in (*guests[ALGORITHM], *guests[ADVERSARY]):
         if not any(game in entry.info.games for entry in group for game in games):
-            raise _does_not_play(group, games)
+            raise _does_not_play(group, games) if games else _no_common_game(guests)
     return lineups
 
 
@@ -115,9 +115,18 @@ def the_only(entries: list[Entry]) -> Entry:
 
 
 def _does_not_play(entries: list[Entry], games: list[str]) -> UsageError:
-    own = ", ".join(dict.fromkeys(game for entry in entries for game in entry.info.games))
-    wanted = f"not {', '.join(games)}" if games else "and its opponents play none of these"
-    return UsageError(f"{entries[0].label} plays {own}, {wanted}")
+    return UsageError(f"{entries[0].label} plays {_games_of(entries)}, not {', '.join(games)}")
+
+
+def _no_common_game(guests: dict[str, list[list[Entry]]]) -> UsageError:
+    groups = [*guests[ALGORITHM], *guests[ADVERSARY]]
+    plays = "; ".join(f"{group[0].label} plays {_games_of(group)}" for group in groups)
+    game = groups[-1][0].info.games[0]
+    return UsageError(f"{plays}. They share no game. For opponents, see: arena list --game {game}")
+
+
+def _games_of(entries: list[Entry]) -> str:
+    return ", ".join(dict.fromkeys(game for entry in entries for game in entry.info.games))
 
 
 def _distinct(entries: list[Entry]) -> list[Entry]:

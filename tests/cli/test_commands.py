@@ -1,14 +1,17 @@
 import csv
 import io
 import json
+import re
 import socket
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from typer.main import get_command
 
 import arena
+from arena.cli.main import app
 from tests import rogues
 
 SMALL = "--adversary", "gamlath:rounds=2", "--algorithm", "greedy"
@@ -75,6 +78,7 @@ def test_play_exits_1_unless_the_cell_is_ok(cli):
         (["play", "gamlath:rounds=many", "greedy"], "takes a whole number"),
         (["play", "greedy", "gamlath"], "greedy is an algorithm"),
         (["play", "twins", "greedy"], "greedy plays online-matching"),
+        (["play", "twins", "greedy"], "twins plays streaming-submodular"),
         (["play", "gamlath", "share", "--game", "online-matching"], "plays fractional-matching"),
         (["play", "gamlath", "absent.py"], "Cannot read absent.py"),
         (["play", "graph-file", "greedy"], "needs a file"),
@@ -130,6 +134,20 @@ def test_help_does_not_wait_for_the_engine():
     result = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "tournament" in result.stdout
     assert " numpy\n" not in result.stderr
+
+
+@pytest.mark.parametrize("command", sorted(get_command(app).commands))
+def test_help_shows_no_python_types_and_no_braces(command, cli):
+    shown = cli(command, "--help").stdout
+    assert shown.startswith(f"Usage: arena {command} [OPTIONS]")
+    assert "Options:" in shown
+    assert not re.search(r"[{}]|<(str|int|float|list|path)\b", shown)
+
+
+def test_help_explains_the_arguments(cli):
+    shown = cli("submit", "--help").stdout
+    assert "[OPTIONS] PATH...\n" in shown
+    assert "Arguments:\n  PATH  FILE.py" in shown
 
 
 def test_every_public_name_exists():
