@@ -1,12 +1,16 @@
 """What hands jobs to supervisors. A job is a function that calls into hosts."""
 
+import math
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from arena.execution.supervisor.hosts import persistently
 
 R = TypeVar("R")
+
+_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
 class Runner(Protocol):
@@ -37,4 +41,10 @@ def run(runner: Runner, job: Callable[..., R], *arguments: Any) -> R:
 
 
 def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Those that this process may run on, within its container's quota."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    try:
+        quota, period = map(int, _QUOTA.read_text().split())
+    except (OSError, ValueError):  # No such file, or it says "max".
+        return cores or 1
+    return min(cores or 1, math.ceil(quota / period))

@@ -249,5 +249,5 @@ def _private_home() -> Path:
 
 
 def _cores(ray: ModuleType) -> int:
-    """Ray honours a container's quota, but not the cores that this process is pinned to."""
+    """Ray knows more kinds of container, but not the cores that this process is pinned to."""
     return max(1, min(int(ray._private.utils.get_num_cpus()), usable_cores()))
