@@ -21,6 +21,7 @@ _OURS = {
     "optimum": "maximum_matching",
 }
 _BUILT_INS = f"{ARENA}algorithms", f"{ARENA}adversaries"
+_IMPORT_HOOK = f"{ARENA}execution/host/free_time.py"
 
 
 class Profile:
@@ -62,6 +63,8 @@ def whereabouts(frame: FrameType | None) -> str:
     called = ""
     for one, line in walk_stack(frame) if frame else []:
         file, module = one.f_code.co_filename, str(one.f_globals.get("__name__")).split(".")
+        if module[0] == "importlib" or file == _IMPORT_HOOK:
+            continue  # What is being imported says more.
         if module[0] == "numba":
             return COMPILER
         if "kernels" in module and module[0] == "arena":

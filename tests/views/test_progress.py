@@ -23,6 +23,19 @@ class Slow(arena.StreamingMatching):
         list(nx.subgraph_view(nx.path_graph([0.015]), filter_node=time.sleep))
         return list(self.ctx.memory)[:1]
 """
+# A library that takes a second to import.
+SLOW_IMPORT = """\
+import pathlib, sys
+from arena.algorithms import Greedy
+
+class Slow(Greedy):
+    def start(self):
+        pathlib.Path("site-packages").mkdir(exist_ok=True)
+        pathlib.Path("site-packages/sleepy.py").write_text("import time; time.sleep(1)")
+        sys.path.append(str(pathlib.Path("site-packages").resolve()))
+        import sleepy
+        super().start()
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -79,3 +92,9 @@ def test_one_cause_of_slowness_is_told_once_and_a_solution_is_not_advised_to_its
             profile.add({"mine.py, line 3, in on_element, calling a solution": seconds})
         profile.add({"mine.py, line 9, in finish, calling the oracle": 100})
     assert ["ctx.oracle.solution()" in notice for notice in told] == [False, True]
+
+
+def test_an_import_is_named_after_the_library(cli):
+    Path("slow.py").write_text(SLOW_IMPORT)
+    notices = cli("play", "gamlath:rounds=2", "slow.py", "--seed", 1).stderr
+    assert re.search(r"\d+%  slow.py, line 9, in start, calling sleepy", notices)
