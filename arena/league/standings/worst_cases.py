@@ -56,7 +56,7 @@ def worst_case(adversaries: Sequence[Entry], scored: Sequence[Cell]) -> WorstCas
     built_ins = sorted((cell for trusted, cell in cells if trusted), key=_lowest_then_simplest)
     later = [cell for trusted, cell in cells if not trusted]
     holder = (built_ins or later)[0]
-    gain = _gain(holder, built_ins[1]) if built_ins[1:] else max(0.0, 1 - figure(holder).high)
+    gain = _lead(holder, built_ins[1]) if built_ins[1:] else max(0.0, 1 - figure(holder).high)
     for cell in later:
         is_first_failure = cell.status != OK and holder.status == OK
         lowered = _gain(cell, holder) or (_gain_by_precision(cell, holder) * (holder in later))
@@ -77,6 +77,12 @@ def _gain(cell: Cell, holder: Cell) -> float:
     held, high = figure(holder), figure(cell).high
     is_lower = high < max(held.low, held.ratio - HALF_WIDTH) - ROUNDING
     return held.ratio - high if is_lower and held.ratio - high >= _LEAST_GAIN else 0.0
+
+
+def _lead(lowest: Cell, next_lowest: Cell) -> float:
+    """Among built-ins. A lead within the sampling error would come and go with the seed."""
+    gain = _gain(lowest, next_lowest)
+    return gain if gain >= min(figure(lowest).width, 2 * HALF_WIDTH) else 0.0
 
 
 def _gain_by_precision(cell: Cell, holder: Cell) -> float:

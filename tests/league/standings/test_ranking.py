@@ -8,18 +8,18 @@ from hypothesis import strategies as st
 import arena
 from arena.adversaries import DecoyHubs, Stars
 from arena.core.rules import Rules
-from arena.execution.entry import ClassInfo, Entry, Source
+from arena.execution.entry import BUILT_IN, ClassInfo, Entry, Source
 from arena.league.lineups import Lineup
 from arena.league.standings.board import ranked_board
 from arena.referee.cell import Cell, Estimate
 from arena.referee.setting import Setting
 
 
-def board(rows, lengths=None, ceilings=None):
+def board(rows, lengths=None, ceilings=None, origin="file"):
     """`rows[adversary][algorithm]` is (ratio, half-width), or a status and who is at fault."""
 
     def entry(name, side):
-        return Entry(ClassInfo(name, side, []), Source("file", name, name))
+        return Entry(ClassInfo(name, side, []), Source(origin, name, name))
 
     def cell(adversary, algorithm, result):
         where = "online-matching", "injection", {}, "0", adversary, algorithm
@@ -50,6 +50,20 @@ def test_algorithms_rank_by_their_lowest_cell_and_adversaries_that_add_as_much_b
         (2, "A", 0.9, 1),
     ]
     assert [s.lowers for s in ranked.adversaries] == pytest.approx([0.4, 0.4])
+
+
+@pytest.mark.parametrize(
+    ("narrow", "leader", "lowers"),
+    [((0.011, 0.005), "hard", 0), ((0.016, 0), "narrow", 0.004), ((0.004, 0.004), "narrow", 0.012)],
+)
+def test_a_built_in_does_not_lead_by_less_than_its_sampling_error(narrow, leader, lowers):
+    rows = {
+        "hard": {"weak": (0.02, 0), "strong": (0.5, 0)},
+        "also-hard": {"weak": (0.4, 0), "strong": (0.5, 0)},
+        "narrow": {"weak": narrow, "strong": (1, 0)},
+    }
+    first = board(rows, origin=BUILT_IN).adversaries[0]
+    assert (first.adversary, first.lowers) == (leader, pytest.approx(lowers))
 
 
 def test_overlapping_intervals_are_ties():
