@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, overload
 from arena.core.errors import ArenaError, UsageError
 from arena.league import audits, submissions
 from arena.league.display import Display
+from arena.league.hand_ins import is_one_file
 from arena.league.lineups import DEFAULT_LEAGUE, Request
 from arena.league.standings.board import Board, records_of
 from arena.league.standings.history import stored_boards
@@ -170,7 +171,8 @@ def submit(
     """Audits a file, several, or a folder of them, enters them, and plays their cells.
 
     It raises if none passes. Otherwise the result's `submissions` says what became of each.
-    An algorithm is then hunted for `hunt` seconds: by default 30, unless it was hunted before.
+    An algorithm is then hunted for `hunt` seconds: by default 30. One that was hunted before is
+    hunted again only if it is submitted alone, with `hunt` given.
     """
     if not all(isinstance(one, str | os.PathLike) for one in _listed(file)):
         raise UsageError(
@@ -187,8 +189,9 @@ def submit(
             raise ArenaError("\n".join(news))
         for line in news:
             Display().notice(line)
+        again = bool(seconds) and is_one_file(paths)
         outcome = in_league.rank_newcomers(
-            admission.entries, request, seconds, store, options, Display()
+            admission.entries, request, seconds, store, options, Display(), again=again
         )
     return Standings(outcome.boards, admission.records())
 

@@ -121,7 +121,8 @@ def submit(
             "--hunt",
             metavar="SECONDS",
             help="How long to search for a hard stream against each algorithm, or 0 to skip that. "
-            "Default: 30, unless it was hunted before.",
+            "Default: 30. One that was hunted before is hunted again only if it is submitted "
+            "alone, with this option.",
         ),
     ] = None,
 ) -> None:
@@ -145,10 +146,11 @@ def submit(
 
     request, options = given.request(game), RunOptions(given.workers, given.ray)
     seconds, outcome = hunting_time(hunt), Outcome([], [])
+    again = bool(seconds) and is_one_file(paths)
 
-    def show_first_ranks(board: "Board") -> None:
+    def show_first_ranks(board: "Board", before_a_hunt: bool) -> None:
         for placing in placings(admission.entries, [board]):
-            display.notice(placing if seconds == 0 else f"Before the hunt, {placing}")
+            display.notice(f"Before the hunt, {placing}" if before_a_hunt else placing)
 
     with given.store() as store, LiveDisplay() as display:
         admission = admit(paths, request, store, display, author)
@@ -158,7 +160,14 @@ def submit(
             for receipt in admission.receipts:
                 display.notice(receipt_text(receipt).partition("\n")[0])
             outcome = rank_newcomers(
-                admission.entries, request, seconds, store, options, display, show_first_ranks
+                admission.entries,
+                request,
+                seconds,
+                store,
+                options,
+                display,
+                show_first_ranks,
+                again,
             )
     if not admission.passed and is_one_file(paths):
         _report(admission.files[paths[0]], given.form)

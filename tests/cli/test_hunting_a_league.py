@@ -60,6 +60,17 @@ def standings(document):
     return {row["algorithm"]: row for row in document["algorithms"]}
 
 
+def test_a_folder_is_not_hunted_twice_but_a_file_alone_can_be(cli):
+    Path("entries").mkdir()
+    Path(write()).rename("entries/ann.py")
+    assert "Hunting" in cli("submit", "entries", "--hunt", 0.1, *ONLINE).stderr
+    rerun = cli("submit", "entries", "--hunt", 0.1, *ONLINE).stderr
+    assert "ann/quitter is unchanged" in rerun
+    assert "hunt" not in rerun.lower()
+    alone = "submit", "entries/ann.py", "--author", "ann", "--hunt", 0.1
+    assert "Hunting" in cli(*alone, *ONLINE).stderr
+
+
 def test_submit_ranks_hunts_and_ranks_again_and_everyone_plays_the_find(cli, monkeypatch):
     monkeypatch.setattr(hunt_run, "search", untimed)
     result = cli("submit", write(), "--hunt", 1.5, *ONLINE)
@@ -124,7 +135,7 @@ def test_a_bad_time_is_refused_before_anything_is_entered(seconds, cli):
 
 
 def test_from_python(without_ray, folder):
-    options = {"game": "online-matching", "trials": 4, "workers": 1}
+    options = {"game": "online-matching", "trials": 64, "workers": 1}
     before = arena.submit(write(), hunt=0, **options).algorithms.set_index("algorithm")
     after = arena.hunt(evaluations=200, max_length=12, **options).algorithms.set_index("algorithm")
     assert after.ratio["quitter"] < before.ratio["quitter"] == 0.5

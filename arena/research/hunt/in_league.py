@@ -85,29 +85,31 @@ def rank_newcomers(
     store: Store,
     options: RunOptions,
     display: Display,
-    on_first_rank: Callable[[Board], object] = lambda _: None,
+    on_first_rank: Callable[[Board, bool], object] = lambda *_: None,
+    again: bool = False,
 ) -> Outcome:
-    """Plays them, hunts the algorithms, and plays the finds. Without `seconds`, none twice.
+    """Plays them, hunts the algorithms, and plays the finds. Only with `again`, any twice.
 
     A rank needs the whole board, so any other cell that the league lacks is played too.
-    `on_first_rank` gets each board that is whole while there is still something to wait for.
+    `on_first_rank` gets each board that is whole while there is still something to wait for, and
+    whether a hunt is still to come.
     """
     plan = Plan(seconds=seconds or None)
     algorithms = [entry for entry in entries if entry.info.side == ALGORITHM and seconds != 0]
-    targets = list(_targets(algorithms, request, plan, store, again=bool(seconds)))
+    targets = list(_targets(algorithms, request, plan, store, again))
     whole = replace(request, games=request.games or [g for e in entries for g in e.info.games])
     told = set[str]()
 
     def tell(lineup: Lineup) -> None:
         told.add(lineup.setting.rules.game)
-        on_first_rank(board_of(lineup, store))
+        on_first_rank(board_of(lineup, store), bool(targets))
 
     with one_ray():
         boards = run_tournament(whole, store, options, display, tell)
         if not targets:
             return Outcome(boards, [])
         for board in (board for board in boards if board.rules.game not in told):
-            on_first_rank(board)
+            on_first_rank(board, True)
         hunts = list(_hunts(targets, plan, request, store, options, display))
         return Outcome(run_tournament(whole, store, options, display), hunts)
 
