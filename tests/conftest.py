@@ -1,7 +1,9 @@
 import os
 from contextlib import nullcontext
 from pathlib import Path
+from random import Random
 from subprocess import CompletedProcess
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -28,6 +30,13 @@ STARTS_RAY = {"test_cluster", "test_isolation", "test_notebook", "test_hunting"}
 def pytest_collection_modifyitems(items):
     """The files that start Ray go first, so that no core idles while they finish."""
     items.sort(key=lambda item: item.path.stem not in STARTS_RAY)
+
+
+@pytest.fixture(autouse=True)
+def _repeatable_seeds(request, monkeypatch):
+    """Each new league still gets a seed of its own, but the same one in every run of a test."""
+    coins = Random(request.node.nodeid)
+    monkeypatch.setattr("arena.referee.seeds.secrets", SimpleNamespace(randbits=coins.getrandbits))
 
 
 @pytest.fixture(scope="session")
