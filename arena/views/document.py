@@ -114,6 +114,12 @@ class Strip(NamedTuple):
     proven: float
     measured: Interval
 
+    @property
+    def upper(self) -> float:
+        """A sample may fall below a guarantee by chance. Its interval then bounds the ratio."""
+        _, ratio, high = self.measured
+        return high if ratio < self.proven <= high else ratio
+
 
 @dataclass(frozen=True)
 class Strips:

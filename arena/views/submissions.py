@@ -26,7 +26,11 @@ def receipt_text(receipt: Receipt) -> str:
         return f"{file} is rejected. {f'{entrant}, ' if entrant else ''}{message}"
     if status == REPLACED:
         return f"{file} replaced {entrant}. {message}"
-    return f"{file} {'entered' if status != 'unchanged' else 'leaves unchanged'} {entrant}."
+    return (
+        f"{file}: {entrant} is unchanged."
+        if status == "unchanged"
+        else f"{file} entered {entrant}."
+    )
 
 
 def tally_text(admission: Admission, league: Path) -> str:
@@ -101,7 +105,9 @@ def _from_a_record(entry: Entry, board: Board) -> str:
         return ""
     cell, worst = nearest
     gap = (cell.ratio or 0) - (worst.ratio or 0)
-    lead = f"It came nearest against {cell.algorithm}: {ratio_text(cell.ratio)} is"
+    passed_over = any(map(_is_settled, board.algorithms)) and not _is_settled(worst)
+    among = "Of the worst cases that can still fall, it" if passed_over else "It"
+    lead = f"{among} came nearest against {cell.algorithm}: {ratio_text(cell.ratio)} is"
     record = f"the record, which {worst.adversary} holds"
     if gap <= -0.0005:  # Only a cell that does not count can lie below a worst case.
         return f"{lead} below {record}, but {interval_text(cell)} is too wide to count."
@@ -118,11 +124,14 @@ def _nearest(adversary: Entry, board: Board) -> tuple[Cell, AlgorithmStanding] |
     ]
 
     def distance(pair: tuple[Cell, AlgorithmStanding]) -> tuple[bool, float]:
-        ratio, worst = pair[0].ratio or 0, pair[1].ratio or 0
-        floor = (pair[1].guarantee or 0) * pair[1].guarantee_proven
-        return worst <= floor + 0.005, ratio - worst
+        cell, worst = pair
+        return _is_settled(worst), (cell.ratio or 0) - (worst.ratio or 0)
 
     return min(pairs, key=distance, default=None)
+
+
+def _is_settled(worst: AlgorithmStanding) -> bool:
+    return (worst.ratio or 0) <= (worst.guarantee or 0) * worst.guarantee_proven + 0.005
 
 
 def _worst_without(board: Board, algorithm: str, newcomer: Entry) -> float | None:

@@ -23,7 +23,7 @@ _BENCHMARKS = {
     "greedy": "offline greedy on the good elements",
     "without-best": "the good elements without the best of them",
 }
-LOWERS_LEGEND = "Lowers: how far its worst cases lie below all earlier ones, in sum"
+LOWERS_LEGEND = "Lowers: how far it brought down the worst cases that it holds, in sum"
 
 
 def printable(text: object) -> str:
@@ -130,8 +130,8 @@ def ceiling_notes(board: Board) -> list[str]:
     bound = GAMES[board.rules.game].known(board.rules).at_most
     if bound is not None and bound < ceiling:
         notes.append(
-            f"That ceiling is for one adversary's streams, which are finite. The bound of "
-            f"{bound:.4g} is over all streams, of every size, and so lies lower."
+            f"That ceiling is for one adversary's streams, which are finite. Longer ones can be "
+            f"harder. The bound of {bound:.4g} is over all streams, and so lies lower."
         )
     return notes
 

@@ -125,3 +125,11 @@ def test_the_heat_map_fills_in_and_the_bar_pulses_once_it_is_full(board, monkeyp
             plain.print(display._live.get_renderable())
             frames.append((plain.file.getvalue().count("  ·"), display._progress.tasks[0].total))
     assert frames == [*((left, 18) for left in range(17, 0, -1)), (0, None)]
+
+
+@pytest.mark.parametrize(
+    ("measured", "upper"),
+    [((0.6, 0.7, 0.8), 0.7), ((0.49, 0.498, 0.503), 0.503), ((0.2, 0.3, 0.4), 0.3)],
+)
+def test_a_strip_runs_backwards_only_if_the_guarantee_is_really_missed(measured, upper):
+    assert Strip("x", 0.499, Interval(*measured)).upper == upper

@@ -54,9 +54,10 @@ def strips_chart(chart: Strips) -> str:
         parts.append(f'<path class="grid" d="M{x(ratio)} {_TOP}V{bottom}"/>')
         parts.append(_text(x(ratio), bottom + 16, f"{ratio:.3g}", "middle"))
     parts += (f'<path class="known" d="M{x(at)} 4V{bottom}"/>' for at in chart.marks.values())
-    for i, (label, proven, (low, ratio, high)) in enumerate(chart.strips):
+    for i, strip in enumerate(chart.strips):
+        label, proven, (low, ratio, high) = strip
         y = _TOP + _STRIP_HEIGHT * (i + 0.5)
-        figures = f"{rounded_down(proven)} to {ratio_text(ratio)}"
+        figures = f"{rounded_down(proven)} to {ratio_text(strip.upper)}"
         parts.append(
             f'<g class="point"><title>{escaped(label)}: {figures}</title>'
             f"{_text(left - 10, y + 4, _cut(label), 'end')}"

@@ -50,7 +50,7 @@ def _ratio(cell: Cell) -> Text | None:
         draws = f"all {cell.trials:,} outcomes" if cell.trials > 1 else "the one outcome"
         basis = f"exact, over {draws}"
     elif cell.stream is not None and cell.streams[cell.stream].exact:
-        basis = f"95% interval {interval_text(cell)}: exact on this stream, others were sampled"
+        basis = f"exact on this stream; {interval_text(cell)} (95%) allows for the sampled ones"
     else:
         basis = f"95% interval {interval_text(cell)}, from {cell.trials:,} trials"
     return Text.assemble((f"{cell.ratio:.4f}", "bold"), f"  {basis}")

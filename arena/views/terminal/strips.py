@@ -35,12 +35,13 @@ class StripsView:
 
         marked, table = {at(mark) for mark in chart.marks.values()}, Table.grid(padding=(0, 1))
         table.add_column(width=names_width)
-        for name, (_, proven, measured) in zip(names, chart.strips, strict=True):
+        for name, strip in zip(names, chart.strips, strict=True):
+            _, proven, measured = strip
             signs = [(known, "magenta") if x in marked else (empty, "dim") for x in range(width)]
             for x in range(at(proven), at(measured.ratio)):
                 signs[x] = crossing if x in marked else between, curve_colour(0)
             signs[at(measured.ratio)] = end, f"bold {curve_colour(0)}"
-            figures = f"{rounded_down(proven)}–{ratio_text(measured.ratio)}"
+            figures = f"{rounded_down(proven)}–{ratio_text(strip.upper)}"
             table.add_row(text(name), Text.assemble(*signs), Text(figures, "dim"))
         middle, top = f"{chart.top / 2:.3g}", f"{chart.top:.3g}"
         axis = "0".ljust(width // 2 - len(middle) // 2) + middle
