@@ -99,13 +99,13 @@ class CellInPlay:
             self._advance(doing, work[played], work[-1])
 
         advance()
-        if self._progress.seconds_per_work is None:
+        if trials and self._progress.seconds_per_work is None:
             probe = run(
                 self._runner, jobs.play_trials, *self._arguments, Packed(trials), JOB_SECONDS
             )
             played = self._take(trials, probe)
             advance()
-        seconds = (work[played:] - work[played]) * self._progress.seconds_per_work
+        seconds = (work[played:] - work[played]) * (self._progress.seconds_per_work or 0.0)
         if seconds[-1] > most_seconds:
             raise TooLong
         pieces = _split(trials[played:], seconds[1:])
@@ -125,9 +125,9 @@ class CellInPlay:
         progress.trials += (trials := trials[: len(verdicts)])
         progress.verdicts += verdicts
         self._verdicts.update(zip(trials, verdicts, strict=True))
-        first = int(len(trials) > 1)  # The very first may have had to compile.
-        work = sum(self._facts[trial.stream].work for trial in trials[first:])
-        progress.seconds_per_work = sum(seconds[first:]) / work
+        # A job's first trial may have had to import or compile, so it says nothing of the pace.
+        if work := sum(self._facts[trial.stream].work for trial in trials[1:]):
+            progress.seconds_per_work = sum(seconds[1:]) / work
         return len(trials)
 
     def _replay_sealed(self, result: Score, everywhere: bool) -> None:
