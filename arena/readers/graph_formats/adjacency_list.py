@@ -15,7 +15,7 @@ from arena.readers.graph_formats.pairs import Pairs, as_ends, lack_mirror
 from arena.readers.text.columns import counts_rows
 from arena.readers.text.lists import has_colons, list_splitter
 from arena.readers.text.numerals import is_missing_name, is_natural, is_number, whole
-from arena.readers.text.rows import SAMPLE_ROWS, Row, widths_of
+from arena.readers.text.rows import SAMPLE_ROWS, Row, counts_the_rest, widths_of
 from arena.readers.text.source import Source
 from arena.readers.wording import quoted
 
@@ -77,8 +77,8 @@ def read_adjacency_list(source: Source, form: Format) -> Pairs:
     has_header = form.says("header") or (not form.says("headerless") and _is_sized(source, sample))
     remarks = [f"line {row.line} is the header" for row in islice(rows, has_header)]
     # Rows of many lengths do not all start with their own length by chance.
-    lengths = {(tuple(fields[1:2]), len(fields) - 2) for _, fields in sample[has_header:]}
-    has_degrees = len(lengths) > 2 and all(said == (str(length),) for said, length in lengths)
+    lists = sample[has_header:]
+    has_degrees = len(widths_of(lists)) > 2 and counts_the_rest(lists, 1)
     codes: dict[str, int] = {}
     first_lines: list[int] = []
     ends, heads = array("q"), []
@@ -97,7 +97,7 @@ def read_adjacency_list(source: Source, form: Format) -> Pairs:
     if form.says("names"):
         return pairs
     are_numbers = 2 * sum(whole(head) is not None for head in heads) > len(heads)
-    if "-1" in codes and all(row.fields[-1] == "-1" for row in sample[has_header:]):
+    if "-1" in codes and all(row.fields[-1] == "-1" for row in lists):
         raise source.error("each list ends in -1, which is no vertex. Delete it", sample[-1].line)
     for name, line in zip(codes, first_lines, strict=True):
         if whole(name) is None if are_numbers else is_missing_name(name):

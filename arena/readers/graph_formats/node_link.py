@@ -35,8 +35,9 @@ def read_node_link(source: Source) -> Pairs:
     network.drop(EDGE_DATA, any(edge.keys() - {*keys, "id", "key"} for edge in edges))
     network.drop(VERTEX_DATA, any(len(node) > 1 for node in nodes))
     ends = [edge[key] for edge in edges for key in keys]
-    labels = _labels(source, nodes, ends)
-    network.ends.extend(network.code(_name(end)) for end in ends)
+    names = list(map(_name, ends))
+    labels = _labels(source, nodes, ends, names)
+    network.ends.extend(map(network.code, names))
     return network.pairs("node-link JSON", labels, len(nodes))
 
 
@@ -70,12 +71,14 @@ def _records(entries: object, are_edges: bool = False) -> list[Record]:
     return records
 
 
-def _labels(source: Source, nodes: list[Record], ends: list[Any]) -> dict[str, str]:
+def _labels(
+    source: Source, nodes: list[Record], ends: list[Any], names: list[str]
+) -> dict[str, str]:
     """Checks that each end is a node. If ends are places in the list, gives each place's name."""
     key = next((key for key in _ID_KEYS if all(key in node for node in nodes)), "")
     ids = [_name(node.get(key)) for node in nodes]
     known = set(ids)
-    strangers = [name for name in map(_name, ends) if name not in known]
+    strangers = [name for name in names if name not in known]
     if not nodes or (key and len(known) == len(ids) and not strangers):
         return {}
     # D3's examples and early networkx give the node's place in the list instead.

@@ -10,10 +10,10 @@ from arena.readers.formats import HEADER_HINTS, INDEX_HINTS, Format
 from arena.readers.set_formats.family import Family
 from arena.readers.set_formats.fimi import read_fimi, skips_first_row
 from arena.readers.set_formats.hypergraphs import WEIGHT_CODES, read_hmetis
-from arena.readers.text.columns import counts_rows, number_columns
+from arena.readers.text.columns import counts_rows, number_columns, number_columns_after_index
 from arena.readers.text.lists import has_colons, list_splitter
 from arena.readers.text.numerals import is_natural
-from arena.readers.text.rows import Row, Splitter, widths_of
+from arena.readers.text.rows import Row, Splitter, counts_the_rest, widths_of
 from arena.readers.text.separators import find_splitter
 from arena.readers.text.source import Source
 
@@ -55,7 +55,7 @@ def _pandas_hints(rows: list[Row]) -> set[str]:
     """What to skip if pandas has numbered the columns, above an index or padded rows."""
     if len(rows) < 2 or widths_of(rows) != {len(top := rows[0].fields)}:
         return set()
-    if not top[0] and len(top) > 2 and number_columns(top[1:]):
+    if number_columns_after_index(top):
         return {"header", "indexed"}
     is_padded = not all(row.fields[-1] for row in rows)
     return {"header"} if is_padded and number_columns(top) else set()
@@ -100,7 +100,7 @@ def _index_doubt(source: Source, rows: list[Row]) -> Refusal | None:
     if not all(map(is_natural, firsts)) or 2 * sum(len(row.fields) > 1 for row in rows) < len(rows):
         return None
     for place in (1, 2):
-        if _counts_items(rows, place) and len(rows) > 4:
+        if counts_the_rest(rows, place) and len(rows) > 4:
             cause = f"field {place + 1} counts the items after it, and sets need only those"
             return source.error(cause, rows[0].line)
     # Items are mostly listed in rising order, and a row number soon breaks it.
@@ -113,12 +113,6 @@ def _index_doubt(source: Source, rows: list[Row]) -> Refusal | None:
         if {field for row in rows for field in row.fields[1:]} & set(firsts):
             options.append(AS_LISTS)
         return source.error("the first field may be a row number", rows[0].line, *options)
-    if _counts_items(rows, 0) and len(rows) > 2:
+    if counts_the_rest(rows, 0) and len(rows) > 2:
         return source.error("the first field may count the items", rows[0].line, *options)
     return None
-
-
-def _counts_items(rows: list[Row], place: int) -> bool:
-    """Whether in rows of several lengths the field at `place` counts those after it."""
-    counts = all(fields[place : place + 1] == [str(len(fields) - place - 1)] for _, fields in rows)
-    return counts and len(widths_of(rows)) > 1

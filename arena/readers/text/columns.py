@@ -66,5 +66,10 @@ def number_columns(fields: list[str]) -> bool:
     return fields == list(map(str, range(len(fields))))
 
 
+def number_columns_after_index(fields: list[str]) -> bool:
+    """The same, after the empty name of the index."""
+    return len(fields) > 2 and not fields[0] and number_columns(fields[1:])
+
+
 def _folded(name: str) -> str:
     return " ".join(name.casefold().split())

@@ -8,7 +8,7 @@ from itertools import islice
 
 from arena.readers.advice import Option
 from arena.readers.formats import Format
-from arena.readers.text.columns import counts_rows, number_columns
+from arena.readers.text.columns import counts_rows, number_columns_after_index
 from arena.readers.text.numerals import is_missing, is_natural, is_number
 from arena.readers.text.rows import Row
 from arena.readers.text.separators import find_splitter
@@ -141,7 +141,7 @@ def _follows_gap(rows: list[Row], position: int) -> bool:
 
 def _is_worded(fields: list[str], numeric: list[int]) -> bool:
     """Whether a row has words, and no numbers, where the rows below have numbers."""
-    if len(fields) > 2 and not fields[0] and number_columns(fields[1:]):
+    if number_columns_after_index(fields):
         return True
     cells = [fields[column] for column in numeric]
     return not all(map(is_missing, cells)) and not any(map(is_number, cells))

@@ -42,6 +42,12 @@ def widths_of(rows: Iterable[Row]) -> set[int]:
     return {len(row.fields) for row in rows}
 
 
+def counts_the_rest(rows: list[Row], place: int) -> bool:
+    """Whether in rows of several lengths the field at `place` counts those after it."""
+    counts = all(fields[place : place + 1] == [str(len(fields) - place - 1)] for _, fields in rows)
+    return counts and len(widths_of(rows)) > 1
+
+
 @dataclass(frozen=True)
 class Splitter:
     """Cuts a file into rows. A `separator` of None stands for any run of blanks."""
