@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, overload
 from arena.core.errors import ArenaError, UsageError
 from arena.league import audits, submissions
 from arena.league.display import Display
-from arena.league.hand_ins import is_one_file
 from arena.league.lineups import DEFAULT_LEAGUE, Request
 from arena.league.standings.board import Board, records_of
 from arena.league.standings.history import stored_boards
@@ -189,10 +188,7 @@ def submit(
             raise ArenaError("\n".join(news))
         for line in news:
             Display().notice(line)
-        again = bool(seconds) and is_one_file(paths)
-        outcome = in_league.rank_newcomers(
-            admission.entries, request, seconds, store, options, Display(), again=again
-        )
+        outcome = in_league.rank_newcomers(admission, request, seconds, store, options, Display())
     return Standings(outcome.boards, admission.records())
 
 

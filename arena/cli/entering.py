@@ -134,7 +134,6 @@ def submit(
     Example: arena submit my_idea.py
     """
     start_early()
-    from arena.league.hand_ins import is_one_file
     from arena.league.submissions import admit
     from arena.league.tournaments import RunOptions
     from arena.research.hunt.in_league import Outcome, hunting_time, rank_newcomers
@@ -146,7 +145,6 @@ def submit(
 
     request, options = given.request(game), RunOptions(given.workers, given.ray)
     seconds, outcome = hunting_time(hunt), Outcome([], [])
-    again = bool(seconds) and is_one_file(paths)
 
     def show_first_ranks(board: "Board", before_a_hunt: bool) -> None:
         for placing in placings(admission.entries, [board]):
@@ -154,26 +152,19 @@ def submit(
 
     with given.store() as store, LiveDisplay() as display:
         admission = admit(paths, request, store, display, author)
-        if not admission.passed and is_one_file(paths):
+        if not admission.passed and admission.is_one_file:
             display.notice(f"{paths[0]} is rejected, and the league is as it was.")
         elif admission.entries:
             for receipt in admission.receipts:
                 display.notice(receipt_text(receipt).partition("\n")[0])
             outcome = rank_newcomers(
-                admission.entries,
-                request,
-                seconds,
-                store,
-                options,
-                display,
-                show_first_ranks,
-                again,
+                admission, request, seconds, store, options, display, show_first_ranks
             )
-    if not admission.passed and is_one_file(paths):
+    if not admission.passed and admission.is_one_file:
         _report(admission.files[paths[0]], given.form)
     hunts = [Paragraph(hunt_summary(hunt)) for hunt in outcome.hunts]
     closing = [*hunts, *closing_document(admission, outcome.boards, given.league)]
-    more = {} if is_one_file(paths) else {"submissions": admission.records()}
+    more = {} if admission.is_one_file else {"submissions": admission.records()}
     show_run(outcome.boards, given.form, closing, **more)
     raise Exit(130 if outcome.interrupted else int(not admission.passed))
 

@@ -34,6 +34,8 @@ class Receipt(NamedTuple):
 class Admission(NamedTuple):
     files: dict[str, Checked]
     receipts: list[Receipt]
+    is_one_file: bool
+    """And not several, or a folder."""
 
     @property
     def entries(self) -> list[Entry]:
@@ -56,7 +58,8 @@ def admit(
     author: str | None = None,
 ) -> Admission:
     """Audits each file, and enters its entrants in the league if every one of them passes."""
-    files = _read([given] if isinstance(given, str) else given, author, request, store, display)
+    paths = [given] if isinstance(given, str) else given
+    files = _read(paths, author, request, store, display)
     known = Roster(store, request.limits).known
     taken = {e.info.name: f"is {e.source.origin}" for e in known if e.source.origin != FILE}
     # Of two files with one name for their entry, "hw copy.py" gives way to "hw.py".
@@ -77,7 +80,7 @@ def admit(
     results = audits.audited(
         [files[spec] for spec in due], request, seed_for(request, store), display
     )
-    admission = Admission(files | dict(zip(due, results, strict=True)), [])
+    admission = Admission(files | dict(zip(due, results, strict=True)), [], is_one_file(paths))
     if entries := admission.entries:
         record_old_tournaments(store)
         # An unchanged entry keeps its seniority.

@@ -11,7 +11,7 @@ from arena.league.commands import shell_line, unusual_words
 from arena.league.standings.adversaries import AdversaryStanding
 from arena.league.standings.board import Board
 from arena.league.standings.ranking import AlgorithmStanding
-from arena.league.submissions import REJECTED, REPLACED, Admission, Receipt
+from arena.league.submissions import REJECTED, REPLACED, UNCHANGED, Admission, Receipt
 from arena.referee.cell import Cell
 from arena.views.document import Block, Command, Field, Grid, Paragraph
 from arena.views.wording import interval_text, rank_text, ratio_text
@@ -26,11 +26,9 @@ def receipt_text(receipt: Receipt) -> str:
         return f"{file} is rejected. {f'{entrant}, ' if entrant else ''}{message}"
     if status == REPLACED:
         return f"{file} replaced {entrant}. {message}"
-    return (
-        f"{file}: {entrant} is unchanged."
-        if status == "unchanged"
-        else f"{file} entered {entrant}."
-    )
+    if status == UNCHANGED:
+        return f"{file}: {entrant} is unchanged."
+    return f"{file} entered {entrant}."
 
 
 def tally_text(admission: Admission, league: Path) -> str:

@@ -16,6 +16,7 @@ from arena.league.roster.roster import Roster
 from arena.league.standings.board import Board, board_of
 from arena.league.standings.efforts import Effort, effort_on, record_effort
 from arena.league.store import Store
+from arena.league.submissions import Admission
 from arena.league.tournaments import RunOptions, run_tournament, seed_for
 from arena.referee.cell import Cell
 from arena.referee.seeds import derive
@@ -79,22 +80,23 @@ def hunting_time(seconds: float | None) -> float | None:
 
 
 def rank_newcomers(
-    entries: list[Entry],
+    admission: Admission,
     request: Request,
     seconds: float | None,
     store: Store,
     options: RunOptions,
     display: Display,
     on_first_rank: Callable[[Board, bool], object] = lambda *_: None,
-    again: bool = False,
 ) -> Outcome:
-    """Plays them, hunts the algorithms, and plays the finds. Only with `again`, any twice.
+    """Plays them, hunts the algorithms, and plays the finds.
 
+    One that was hunted before is hunted again only if it came alone, and `seconds` is given.
     A rank needs the whole board, so any other cell that the league lacks is played too.
     `on_first_rank` gets each board that is whole while there is still something to wait for, and
     whether a hunt is still to come.
     """
-    plan = Plan(seconds=seconds or None)
+    plan, entries = Plan(seconds=seconds or None), admission.entries
+    again = bool(seconds) and admission.is_one_file
     algorithms = [entry for entry in entries if entry.info.side == ALGORITHM and seconds != 0]
     targets = list(_targets(algorithms, request, plan, store, again))
     whole = replace(request, games=request.games or [g for e in entries for g in e.info.games])

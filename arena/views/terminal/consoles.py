@@ -22,8 +22,8 @@ def text(value: object, style: str = "") -> Text:
     return Text(printable(value), style, overflow="fold")
 
 
-def notify(message: object, style: str = "") -> None:
-    console = notices_console()
+def notify(message: object, style: str = "", console: Console | None = None) -> None:
+    console = console or notices_console()
     console.print(text(message, style), soft_wrap=not console.is_terminal)
 
 

@@ -14,7 +14,7 @@ from arena.execution.failures import OK
 from arena.league.display import Display
 from arena.league.lineups import Lineup
 from arena.referee.cell import Cell
-from arena.views.terminal.consoles import notices_console, text
+from arena.views.terminal.consoles import notices_console, notify
 from arena.views.terminal.live_map import LiveMap
 from arena.views.wording import duration_text, printable, ratio_text
 
@@ -58,8 +58,7 @@ class LiveDisplay(Display):
         self._live.stop()
 
     def notice(self, message: str) -> None:
-        console = self._progress.console
-        console.print(text(message), soft_wrap=not console.is_terminal)
+        notify(message, console=self._progress.console)
 
     def begin(self, lineups: Sequence[Lineup], stored: Mapping[str, Cell], missing: int) -> None:
         self._done, self._missing = 0, missing
